@@ -1,0 +1,369 @@
+import {fork, forkValue, loop, runToReturn} from './branches.js';
+import {type Arguments, Callable, Signature} from './callable.js';
+import {Collection, Dict, gapFor, itemsOf, knownItems, List, Tuple} from './collections.js';
+import {fail, StarlarkError} from './errors.js';
+import {getField} from './fields.js';
+import {exceeded, limits, spend} from './limits.js';
+import {augment, binary, unary} from './operators.js';
+import {getIndex, setIndex, slice} from './subscript.js';
+import type * as syntax from './syntax.js';
+import {Flow, Frame, type Thread} from './thread.js';
+import {
+	asString,
+	Gap,
+	hashOf,
+	Instance,
+	orUnknown,
+	repr,
+	truth,
+	typeOf,
+	Unknown,
+	type Value,
+} from './values.js';
+
+export class StarlarkFunction extends Callable {
+	private readonly signature: Signature;
+	private readonly defaults: Array<Value | undefined>;
+
+	constructor(
+		readonly definition: syntax.FunctionDefinition,
+		readonly outer: Frame,
+	) {
+		super();
+		const {name, parameters} = definition;
+		spend(parameters.length + 8);
+		this.signature = new Signature(
+			name,
+			parameters.map(parameter => ({...parameter, isOptional: parameter.initial !== undefined})),
+		);
+		this.defaults = parameters
+			.filter(parameter => parameter.name)
+			.map(({initial}) => initial && evaluate(outer, initial));
+	}
+
+	get type(): string {
+		return 'function';
+	}
+
+	call(thread: Thread, args: Arguments): Value {
+		const {definition, defaults} = this;
+		spend(thread.frames.length + definition.slotCount);
+		if (thread.frames.length > limits.nesting) throw exceeded('nesting');
+		if (thread.frames.some(({closure}) => closure?.definition === definition)) {
+			fail(`function '${definition.name}' called recursively`);
+		}
+
+		const slots = this.signature.bind(args);
+		for (let slot = 0; slot < definition.slotCount; slot++) {
+			if (slots[slot] === undefined) slots[slot] = defaults[slot];
+		}
+
+		const frame = new Frame(thread, this.outer.source, slots, this);
+		return enter(frame, () => runToReturn(frame, () => executeAll(frame, definition.body)));
+	}
+
+	override repr(): string {
+		return `<function ${this.definition.name}>`;
+	}
+
+	override contents(): Value[] {
+		const captured = this.definition.captures.map(
+			({depth, slot}) => this.outer.outward(depth - 1).slots[slot],
+		);
+		return [...this.defaults, ...captured].filter(value => value !== undefined);
+	}
+}
+
+/** Puts a frame on the stack for the length of `work`, and into any error that passes. */
+export function enter<T>(frame: Frame, work: () => T): T {
+	frame.thread.frames.push(frame);
+	try {
+		return work();
+	} catch (error) {
+		if (error instanceof StarlarkError) error.calls.push({function: frame.name, span: frame.span});
+		throw error;
+	} finally {
+		frame.thread.frames.pop();
+	}
+}
+
+export function executeAll(frame: Frame, statements: syntax.Statement[]): Flow {
+	for (const statement of statements) {
+		const flow = execute(frame, statement);
+		if (flow !== Flow.Next) return flow;
+	}
+
+	return Flow.Next;
+}
+
+function execute(frame: Frame, node: syntax.Statement): Flow {
+	frame.at = node;
+	spend(1);
+	switch (node.kind) {
+		case 'expression':
+			if (node.value.kind === 'call') call(frame, node.value, true);
+			else evaluate(frame, node.value);
+			return Flow.Next;
+		case 'assign':
+			if (node.operator) augmentedAssign(frame, node);
+			else assign(frame, node.target, evaluate(frame, node.value));
+			return Flow.Next;
+		case 'if': {
+			const condition = test(frame, node.condition);
+			if (typeof condition === 'boolean') return executeAll(frame, condition ? node.whenTrue : node.whenFalse);
+			return fork(frame, condition, () => executeAll(frame, node.whenTrue), () => executeAll(frame, node.whenFalse));
+		}
+
+		case 'for':
+			return loop(frame, evaluate(frame, node.iterable), item => {
+				assign(frame, node.target, item);
+				return executeAll(frame, node.body);
+			});
+		case 'return':
+			frame.result = node.value ? evaluate(frame, node.value) : null;
+			return Flow.Return;
+		case 'load':
+			load(frame, node);
+			return Flow.Next;
+		case 'break':
+			return Flow.Break;
+		case 'continue':
+			return Flow.Continue;
+		case 'pass':
+			return Flow.Next;
+	}
+}
+
+function load(frame: Frame, {module, symbols}: syntax.Load): void {
+	const lookUp = frame.thread.host.load(module);
+	for (const {local, exported} of symbols) {
+		if (exported.startsWith('_')) fail(`symbol '${exported}' is private and cannot be imported`);
+		const value = lookUp(exported);
+		if (value === undefined) fail(`file '${module}' does not contain symbol '${exported}'`);
+		frame.slots[local.slot] = value;
+	}
+}
+
+function assign(frame: Frame, target: syntax.Expression, value: Value): void {
+	switch (target.kind) {
+		case 'identifier':
+			frame.slots[target.slot] = value;
+			if (!frame.closure && value instanceof Instance) value.export?.(target.name);
+			break;
+		case 'index':
+			setIndex(evaluate(frame, target.object), evaluate(frame, target.index), value);
+			break;
+		case 'group':
+			assign(frame, target.inner, value);
+			break;
+		case 'list':
+		case 'tuple':
+			for (const [index, item] of unpack(value, target.items.length).entries()) {
+				assign(frame, target.items[index]!, item);
+			}
+
+			break;
+		default:
+			fail('cannot assign to a field');
+	}
+}
+
+function unpack(value: Value, count: number): readonly Value[] {
+	const items = orUnknown(() => knownItems(value));
+	if (items instanceof Unknown) {
+		const {sketch} = value instanceof Unknown ? value : items;
+		const guesses = sketch instanceof Tuple ? sketch.items : [];
+		return Array.from({length: count}, (_, index) => {
+			const guess = guesses[index];
+			return guess instanceof Unknown ? guess : new Unknown(items.reason, items.written, guess);
+		});
+	}
+
+	if (items.length !== count) {
+		fail(`too ${items.length < count ? 'few' : 'many'} values to unpack (got ${items.length}, want ${count})`);
+	}
+
+	return [...items];
+}
+
+function augmentedAssign(frame: Frame, {operator, target, value}: syntax.Assignment): void {
+	if (target.kind === 'index') {
+		const object = evaluate(frame, target.object);
+		const index = evaluate(frame, target.index);
+		setIndex(object, index, augment(operator, getIndex(object, index), evaluate(frame, value)));
+	} else if (target.kind === 'list' || target.kind === 'tuple') {
+		fail('cannot perform augmented assignment on a list or tuple expression');
+	} else {
+		assign(frame, target, augment(operator, evaluate(frame, target), evaluate(frame, value)));
+	}
+}
+
+/** The truth of a condition. `unknown and False` is known to be false, though its value is not known. */
+function test(frame: Frame, node: syntax.Expression): boolean | Unknown {
+	if (node.kind === 'group') return test(frame, node.inner);
+	if (node.kind !== 'binary' || (node.operator !== 'and' && node.operator !== 'or')) {
+		return truth(evaluate(frame, node));
+	}
+
+	const decisive = node.operator === 'or';
+	const left = test(frame, node.left);
+	if (typeof left === 'boolean') return left === decisive ? left : test(frame, node.right);
+	return truth(forkValue(left, () => test(frame, node.right), () => decisive));
+}
+
+function evaluate(frame: Frame, node: syntax.Expression): Value {
+	spend(1);
+	switch (node.kind) {
+		case 'string':
+		case 'number':
+			return node.value;
+		case 'identifier':
+			return variable(frame, node);
+		case 'call':
+			return call(frame, node, false);
+		case 'list':
+			return new List(node.items.map(item => evaluate(frame, item)));
+		case 'tuple':
+			return new Tuple(node.items.map(item => evaluate(frame, item)));
+		case 'dict':
+			return dict(frame, node.pairs);
+		case 'group':
+			return evaluate(frame, node.inner);
+		case 'binary':
+			return operation(frame, node);
+		case 'unary':
+			return node.operator === 'not' ? negate(test(frame, node.operand)) : unary(node.operator, operand(frame, node, node.operand));
+		case 'field':
+			return getField(operand(frame, node, node.object), node.name);
+		case 'index':
+			return getIndex(evaluate(frame, node.object), operand(frame, node, node.index));
+		case 'slice':
+			return slice(evaluate(frame, node.object), node.bounds.map(bound => bound && operand(frame, node, bound)));
+		case 'conditional': {
+			const condition = test(frame, node.condition);
+			if (typeof condition === 'boolean') return evaluate(frame, condition ? node.whenTrue : node.whenFalse);
+			return forkValue(condition, () => evaluate(frame, node.whenTrue), () => evaluate(frame, node.whenFalse));
+		}
+
+		case 'comprehension':
+			return comprehension(frame, node);
+		case 'function':
+			return new StarlarkFunction(node, frame);
+	}
+}
+
+/** Evaluates the last operand of `parent`, so that an error in the operation points at the parent. */
+function operand(frame: Frame, parent: syntax.Node, node: syntax.Expression): Value {
+	const value = evaluate(frame, node);
+	frame.at = parent;
+	return value;
+}
+
+function negate(value: boolean | Unknown): Value {
+	return value instanceof Unknown ? value.blank() : !value;
+}
+
+function variable(frame: Frame, node: syntax.Identifier): Value {
+	if (node.predeclared !== undefined) return node.predeclared;
+	const owner = frame.outward(node.depth);
+	const value = owner.slots[node.slot];
+	if (value !== undefined) return value;
+	frame.at = node;
+	return fail(`${owner.closure ? 'local' : 'global'} variable '${node.name}' is referenced before assignment.`);
+}
+
+function operation(frame: Frame, node: syntax.Binary): Value {
+	const left = evaluate(frame, node.left);
+	if (node.operator !== 'and' && node.operator !== 'or') {
+		return binary(node.operator, left, operand(frame, node, node.right));
+	}
+
+	const isTrue = truth(left);
+	if (isTrue instanceof Unknown) return forkValue(isTrue, () => left, () => evaluate(frame, node.right));
+	return isTrue === (node.operator === 'or') ? left : evaluate(frame, node.right);
+}
+
+function dict(frame: Frame, pairs: syntax.Pair[]): Dict {
+	const result = new Dict();
+	for (const pair of pairs) {
+		const key = evaluate(frame, pair.key);
+		const value = operand(frame, pair, pair.value);
+		const hash = orUnknown(() => hashOf(key));
+		// A literal cannot repeat a key, so an unknown one replaces no other.
+		if (hash instanceof Unknown) result.strays.push([key instanceof Unknown ? key : hash, value]);
+		else if (result.pairs.has(hash)) fail(`dictionary expression has duplicate key: ${repr(key)}`);
+		else result.pairs.set(hash, [key, value]);
+	}
+
+	spend(8);
+	return result;
+}
+
+function comprehension(frame: Frame, node: syntax.Comprehension): Value {
+	const result = node.key ? new Dict() : new List([]);
+	const run = (depth: number): Flow => {
+		const clause = node.clauses[depth];
+		if (clause?.kind === 'for') {
+			return loop(frame, operand(frame, node, clause.iterable), item => {
+				assign(frame, clause.target, item);
+				return run(depth + 1);
+			});
+		}
+
+		if (clause) {
+			const condition = test(frame, clause.condition);
+			if (condition instanceof Unknown) return fork(frame, condition, () => run(depth + 1), () => Flow.Next);
+			return condition ? run(depth + 1) : Flow.Next;
+		}
+
+		if (result instanceof List) result.extend([evaluate(frame, node.value)]);
+		else result.set(evaluate(frame, node.key!), operand(frame, node, node.value));
+		return Flow.Next;
+	};
+
+	run(0);
+	return result;
+}
+
+function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
+	const callee = evaluate(frame, node.callee);
+	const args: Arguments = {positional: [], named: new Map(), unknownNamed: undefined};
+	for (const argument of node.args) {
+		const value = operand(frame, node, argument.value);
+		if (argument.name === undefined) args.positional.push(value);
+		else if (argument.name === '*') for (const item of itemsOf(value)) args.positional.push(item);
+		else if (argument.name === '**') spreadNamed(args, value);
+		else addNamed(args, argument.name, value);
+	}
+
+	frame.at = node;
+	spend(4 + args.positional.length + args.named.size);
+	const result = frame.thread.call(callee, args);
+	if (isStatement && callee instanceof Unknown && !args.named.has('name')) assumeChanged(args, callee);
+	return result;
+}
+
+/** An unknown function that is called for no result, and declares no target, may add to its arguments. */
+function assumeChanged({positional, named}: Arguments, callee: Unknown): void {
+	for (const value of [...positional, ...named.values()]) {
+		if (!(value instanceof Collection) || value.isFrozen || value.iterators > 0) continue;
+		if (value instanceof List) value.extend([gapFor(callee)]);
+		if (value instanceof Dict) value.set(callee.blank(), callee.blank());
+	}
+}
+
+function addNamed({named}: Arguments, name: string, value: Value): void {
+	if (!named.has(name)) named.set(name, value);
+	else if (!(value instanceof Gap)) fail(`got multiple values for keyword argument '${name}'`);
+}
+
+function spreadNamed(args: Arguments, value: Value): void {
+	if (value instanceof Dict) {
+		for (const [key, item] of value.pairs.values()) addNamed(args, asString(key), item);
+		args.unknownNamed = value.strays[0]?.[0].blank();
+	} else if (value instanceof Unknown) {
+		args.unknownNamed = value.blank();
+	} else {
+		fail(`argument after ** must be a dict, not ${typeOf(value)}`);
+	}
+}

@@ -1,0 +1,232 @@
+import {
+	Dict,
+	itemsOf,
+	knownItems,
+	List,
+	Range,
+	Sequence,
+	SetValue,
+	Table,
+} from './collections.js';
+import {fail} from './errors.js';
+import {concatenate, interpolate} from './format.js';
+import {spendOnBytes, spendOnItems} from './limits.js';
+import {calculate, isNumeric, normalize, toNumber} from './numbers.js';
+import {
+	equals,
+	Float,
+	Gap,
+	Instance,
+	isInteger,
+	known,
+	orUnknown,
+	Str,
+	typeOf,
+	Unknown,
+	UnknownStr,
+	type Value,
+} from './values.js';
+
+export function unary(operator: string, operand: Value): Value {
+	if (operand instanceof Unknown) return operand.blank();
+	if (isNumeric(operand) && operator === '+') return operand;
+	if (operand instanceof Float && operator === '-') return new Float(-operand.value);
+	if (isInteger(operand)) return normalize(-BigInt(operand) - (operator === '~' ? 1n : 0n));
+	return fail(`unsupported unary operation: ${operator}${typeOf(operand)}`);
+}
+
+export function binary(operator: string, left: Value, right: Value): Value {
+	return orUnknown(() => {
+		const result =
+			relate(operator, left, right) ??
+			byHost(left, operator, left, right) ??
+			byHost(right, operator, left, right) ??
+			combine(operator, left, right);
+		if (result !== undefined) return result;
+		const [first, second] = [typeOf(known(left)), typeOf(known(right))];
+		return fail(`unsupported binary operation: ${first} ${operator} ${second}`);
+	});
+}
+
+/** An assignment such as `+=`, which changes a list, a dict or a set in place. */
+export function augment(operator: string, left: Value, right: Value): Value {
+	if (operator === '+' && left instanceof List && (right instanceof List || right instanceof Unknown)) {
+		left.extend(itemsOf(right));
+		return left;
+	}
+
+	if (operator === '|' && left instanceof Table && right instanceof Table) return left.merge(right);
+	const result = binary(operator, left, right);
+	if (!(left instanceof SetValue)) return result;
+	for (const item of left.elements()) left.delete(item);
+	for (const item of itemsOf(result)) left.set(item, true);
+	return left;
+}
+
+function byHost(value: Value, operator: string, left: Value, right: Value): Value | undefined {
+	return value instanceof Instance ? value.operate?.(operator, left, right) : undefined;
+}
+
+function relate(operator: string, left: Value, right: Value): boolean | undefined {
+	switch (operator) {
+		case '==':
+			return isEqual(left, right);
+		case '!=':
+			return !isEqual(left, right);
+		case '<':
+			return compare(left, right) < 0;
+		case '<=':
+			return compare(left, right) <= 0;
+		case '>':
+			return compare(left, right) > 0;
+		case '>=':
+			return compare(left, right) >= 0;
+		case 'in':
+			return contains(right, left);
+		case 'not in': {
+			const isInside = contains(right, left);
+			return isInside === undefined ? undefined : !isInside;
+		}
+
+		default:
+			return undefined;
+	}
+}
+
+function isEqual(left: Value, right: Value): boolean {
+	return !(left instanceof UnknownStr && right === null) && equals(left, right);
+}
+
+function combine(operator: string, left: Value, right: Value): Value | undefined {
+	if (isNumeric(left) && isNumeric(right)) return calculate(operator, left, right);
+	if (left instanceof SetValue && right instanceof SetValue) return onSets(operator, left, right);
+	switch (operator) {
+		case '+':
+			return add(left, right);
+		case '*':
+			return isInteger(left) ? repeat(right, left) : isInteger(right) ? repeat(left, right) : undefined;
+		case '%':
+			return left instanceof Str ? interpolate(left, right) : undefined;
+		case '|':
+			return isDictLike(left) && isDictLike(right) ? union(left, right) : undefined;
+		default:
+			return undefined;
+	}
+}
+
+const isText = (value: Value): boolean => value instanceof Str || value instanceof UnknownStr;
+const isTextLike = (value: Value): value is Str | Unknown =>
+	value instanceof Str || value instanceof Unknown;
+const isDictLike = (value: Value): value is Dict | Unknown =>
+	value instanceof Dict || value instanceof Unknown;
+
+function add(left: Value, right: Value): Value | undefined {
+	if (isTextLike(left) && isTextLike(right) && (isText(left) || isText(right))) {
+		return concatenate([left, right]);
+	}
+
+	const model = left instanceof Sequence ? left : right;
+	if (!(model instanceof Sequence)) return undefined;
+	const fits = (value: Value): boolean => value instanceof Unknown || typeOf(value) === model.type;
+	if (!fits(left) || !fits(right)) return undefined;
+	return model.like([...itemsOf(left), ...itemsOf(right)]);
+}
+
+function repeat(value: Value, times: number | bigint): Value | undefined {
+	const count = Math.max(0, Number(times));
+	if (value instanceof Str) {
+		spendOnBytes(value.value.length * count);
+		return value.derive(value.value && value.value.repeat(count));
+	}
+
+	if (!(value instanceof Sequence)) return undefined;
+	const {items} = value;
+	const length = items.length === 0 ? 0 : items.length * count;
+	spendOnItems(length);
+	return value.like(Array.from({length}, (_, index) => items[index % items.length]!));
+}
+
+function union(left: Dict | Unknown, right: Dict | Unknown): Value | undefined {
+	if (left instanceof Unknown && right instanceof Unknown) return undefined;
+	const result = new Dict();
+	for (const side of [left, right]) {
+		if (side instanceof Dict) result.merge(side);
+		else result.set(side.blank(), side.blank());
+	}
+
+	return result;
+}
+
+export function onSets(operator: string, left: SetValue, right: SetValue): SetValue | undefined {
+	const keep = (from: SetValue, other: SetValue, isShared: boolean): Value[] =>
+		knownItems(from).filter(item => contains(other, item) === isShared);
+	switch (operator) {
+		case '|':
+			return new SetValue().merge(left).merge(right);
+		case '&':
+			return SetValue.of(keep(left, right, true));
+		case '-':
+			return SetValue.of(keep(left, right, false));
+		case '^':
+			return SetValue.of([...keep(left, right, false), ...keep(right, left, false)]);
+		default:
+			return undefined;
+	}
+}
+
+/** Nothing if `container` is not one. */
+export function contains(container: Value, item: Value): boolean | undefined {
+	if (container instanceof Str) {
+		if (!(known(item) instanceof Str)) {
+			fail(`'in <string>' requires string as left operand, not '${typeOf(item)}'`);
+		}
+
+		spendOnBytes(container.value.length);
+		return container.value.includes((item as Str).value);
+	}
+
+	if (container instanceof Table) {
+		const value = container.lookUp(item);
+		if (value instanceof Gap) known(value);
+		return value !== undefined;
+	}
+
+	if (container instanceof Range) {
+		const index = (Number(known(item)) - container.start) / container.step;
+		return isInteger(item) && Number.isInteger(index) && index >= 0 && index < container.size();
+	}
+
+	if (!(container instanceof Sequence)) return undefined;
+	// A known item that matches settles it, whatever else is in the sequence.
+	const {items} = container;
+	if (items.some(other => !(other instanceof Unknown) && equals(other, item))) return true;
+	return items.some(other => other instanceof Unknown && equals(other, item));
+}
+
+export function compare(left: Value, right: Value): number {
+	if (left instanceof Str && right instanceof Str) return order(left.value, right.value);
+	if (isInteger(left) && isInteger(right)) return order(left, right);
+	if (isNumeric(left) && isNumeric(right)) return order(toNumber(left), toNumber(right));
+	if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
+	const type = typeOf(known(left));
+	if (type === typeOf(known(right))) {
+		if (left instanceof Sequence) return compareItems(knownItems(left), knownItems(right));
+		const result = byHost(left, '<=>', left, right);
+		if (typeof result === 'number') return result;
+	}
+
+	return fail(`unsupported comparison: ${type} <=> ${typeOf(right)}`);
+}
+
+export function order<T extends string | number | bigint>(left: T, right: T): number {
+	if (left < right) return -1;
+	return left > right ? 1 : 0;
+}
+
+function compareItems(left: readonly Value[], right: readonly Value[]): number {
+	for (let index = 0; index < left.length && index < right.length; index++) {
+		if (!equals(left[index]!, right[index]!)) return compare(left[index]!, right[index]!);
+	}
+
+	return left.length - right.length;
+}

@@ -1,0 +1,69 @@
+import type {Dict} from './collections.js';
+import {spendOnBytes} from './limits.js';
+import {
+	asString,
+	equals,
+	Gap,
+	hashAll,
+	Instance,
+	repr,
+	Str,
+	type Unknown,
+	type Value,
+} from './values.js';
+
+export class Struct extends Instance {
+	static fromDict(dict: Dict): Struct {
+		const fields = [...dict.pairs.values()].map(([key, value]) => [asString(key), value] as const);
+		return new Struct(new Map(fields), dict.strays[0]?.[0]);
+	}
+
+	/** @param others Stands for any other field, where the fields are not all known. */
+	constructor(
+		readonly fields: ReadonlyMap<string, Value>,
+		private readonly others?: Unknown,
+	) {
+		super();
+	}
+
+	get type(): string {
+		return 'struct';
+	}
+
+	override field(name: string): Value | undefined {
+		const value = this.fields.get(name);
+		if (value === undefined) return this.others?.field(name);
+		return value instanceof Gap ? value.item() : value;
+	}
+
+	override fieldNames(): string[] {
+		return [...this.fields.keys()].sort();
+	}
+
+	override hash(): string {
+		return hashAll('struct', this.fieldNames().flatMap(name => [new Str(name), this.fields.get(name)!]));
+	}
+
+	override equals(other: Value): boolean {
+		return (
+			other instanceof Struct &&
+			this.fields.size === other.fields.size &&
+			[...this.fields].every(([name, value]) => other.fields.has(name) && equals(value, other.fields.get(name)!))
+		);
+	}
+
+	override operate(operator: string, left: Value, right: Value): Value | undefined {
+		const isSum = operator === '+' && left instanceof Struct && right instanceof Struct;
+		return isSum ? new Struct(new Map([...left.fields, ...right.fields])) : undefined;
+	}
+
+	override repr(): string {
+		const text = this.fieldNames().map(name => `${name} = ${repr(this.fields.get(name)!)}`).join(', ');
+		spendOnBytes(text.length);
+		return `struct(${text})`;
+	}
+
+	override contents(): Iterable<Value> {
+		return this.fields.values();
+	}
+}
