@@ -1,0 +1,52 @@
+/** How `$` is treated. */
+export type Expansion =
+	| 'none'
+	/** Variables and locations in one pass, as in `args`. */
+	| 'bazel'
+	/** `ctx.expand_location` alone. */
+	| 'locations'
+	/** `ctx.expand_make_variables` alone. */
+	| 'variables'
+	| 'locations-then-variables'
+	/** The Starlark expander of rules_cc. */
+	| 'cc';
+
+/** How the expanded text becomes words. */
+export type Splitting =
+	| 'none'
+	/** Bazel's tokenizer. */
+	| 'bourne'
+	/** The same, but an entry must give exactly one word, as in `defines`. */
+	| 'one-word'
+	/** The same, but only for an entry that is one `$(...)`, as with `no_copts_tokenization`. */
+	| 'lone-variable'
+	| 'bazel-lib'
+	/** At each space, blind to quotes. */
+	| 'spaces'
+	| 'bazelrc'
+	/** A real shell reads the text, so the words are exact only if it holds nothing to act on. */
+	| 'shell'
+	/** The text is a script for a real shell: it is shown whole. */
+	| 'script';
+
+/** What a rule does to each string of one attribute. */
+export type Method = {readonly expansion: Expansion; readonly splitting: Splitting};
+
+export type PathKind = 'location' | 'rootpath' | 'execpath' | 'rlocationpath';
+
+/** Why something is not known, and what would settle it. */
+export type NotKnown = {readonly unknown: string};
+export type Refused = {readonly error: string};
+
+/** The files of a label, in any order. `label` is spelled as Bazel's messages spell it. */
+export type Located = {readonly label: string; readonly paths: readonly string[]};
+
+/** What expansion needs to know of the target that an entry belongs to. */
+export type Scope = {
+	readonly label: string;
+	/** The Bazel version as major * 100 + minor, so 4.2.3 is 402. */
+	readonly version: number;
+	/** Gives nothing for a variable that is not defined. */
+	variable(name: string): string | NotKnown | Refused | undefined;
+	locate(kind: PathKind, label: string): Located | NotKnown | Refused | 'undeclared' | {readonly invalid: string};
+};
