@@ -17,8 +17,10 @@ const predeclared = new Map<string, Value>([
 	...universe,
 	['json', json],
 	...builtins({
-		'assert_eq(x, y)': ([x, y]) => (equals(x!, y!) ? null : fail(`assertion: ${repr(x!)} != ${repr(y!)}`)),
-		'assert_ne(x, y)': ([x, y]) => (equals(x!, y!) ? fail(`assertion: ${repr(x!)} == ${repr(y!)}`) : null),
+		'assert_eq(x, y)': ([x, y]) =>
+			equals(x!, y!) ? null : fail(`assertion: ${repr(x!)} != ${repr(y!)}`),
+		'assert_ne(x, y)': ([x, y]) =>
+			equals(x!, y!) ? fail(`assertion: ${repr(x!)} == ${repr(y!)}`) : null,
 		'assert_(cond, msg?)': ([condition]) => (truth(condition!) ? null : fail('assertion failed')),
 	}),
 ]);
@@ -50,5 +52,7 @@ export function faultOf({code, expected}: Chunk): string | undefined {
 }
 
 function matches(message: string, pattern: string): boolean {
-	return message.toLowerCase().includes(pattern.toLowerCase()) || new RegExp(pattern, 'i').test(message);
+	return (
+		message.toLowerCase().includes(pattern.toLowerCase()) || new RegExp(pattern, 'i').test(message)
+	);
 }

@@ -72,7 +72,8 @@ function land(frame: Frame, flow: Flow, {exitCount, doubt}: Mark, only?: Exit): 
 		if (flow === Flow.Return) frame.result = either(exit.cause, frame.result, exit.result);
 		for (const [slot, value] of exit.slots.entries()) {
 			const mine = frame.slots[slot];
-			if (value !== undefined) frame.slots[slot] = mine === undefined ? value : either(exit.cause, mine, value);
+			if (value !== undefined)
+				frame.slots[slot] = mine === undefined ? value : either(exit.cause, mine, value);
 		}
 	}
 
@@ -90,7 +91,15 @@ export function loop(frame: Frame, iterable: Value, body: (item: Value) => Flow)
 	try {
 		for (const item of items) {
 			spend(1);
-			flow = item instanceof Gap ? fork(frame, item, () => body(item.item()), () => Flow.Next) : body(item);
+			flow =
+				item instanceof Gap
+					? fork(
+							frame,
+							item,
+							() => body(item.item()),
+							() => Flow.Next,
+						)
+					: body(item);
 			if (flow >= Flow.Break) break;
 			if (frame.exits.length > start.exitCount) land(frame, Flow.Continue, start);
 		}

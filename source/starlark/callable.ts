@@ -19,10 +19,13 @@ export abstract class Callable extends Instance {
 export class Signature {
 	/** Reads the short form of a built-in's parameters: `a, b?, *rest, c?, **others`. */
 	static parse(name: string, text: string): Signature {
-		const parameters = text.split(', ').filter(Boolean).map(word => {
-			const [, star, parameter, mark] = /^(\**)(\w*)(\??)$/.exec(word)!;
-			return {star: star as Parameter['star'], name: parameter!, isOptional: mark === '?'};
-		});
+		const parameters = text
+			.split(', ')
+			.filter(Boolean)
+			.map(word => {
+				const [, star, parameter, mark] = /^(\**)(\w*)(\??)$/.exec(word)!;
+				return {star: star as Parameter['star'], name: parameter!, isOptional: mark === '?'};
+			});
 		return new Signature(name, parameters);
 	}
 
@@ -52,7 +55,9 @@ export class Signature {
 		const bound: Array<Value | undefined> = positional.slice(0, count);
 		if (this.restSlot !== undefined) bound[this.restSlot] = new Tuple(positional.slice(count));
 		else if (positional.length > count && gapAt === -1) {
-			fail(`${this.name}() accepts no more than ${count} positional arguments but got ${positional.length}`);
+			fail(
+				`${this.name}() accepts no more than ${count} positional arguments but got ${positional.length}`,
+			);
 		}
 
 		const others = this.bindNamed(bound, named);
@@ -66,7 +71,8 @@ export class Signature {
 
 		const unknown = unknownNamed ?? (positional[gapAt] as Gap | undefined);
 		if (unknown) {
-			for (const slot of this.slots.values()) if (bound[slot] === undefined) bound[slot] = unknown.blank();
+			for (const slot of this.slots.values())
+				if (bound[slot] === undefined) bound[slot] = unknown.blank();
 		}
 
 		this.checkRequired(bound);
@@ -74,7 +80,10 @@ export class Signature {
 	}
 
 	/** Returns the keywords that match no parameter. */
-	private bindNamed(bound: Array<Value | undefined>, named: Arguments['named']): Array<[string, Value]> {
+	private bindNamed(
+		bound: Array<Value | undefined>,
+		named: Arguments['named'],
+	): Array<[string, Value]> {
 		const others: Array<[string, Value]> = [];
 		for (const pair of named) {
 			const [name, value] = pair;
@@ -89,7 +98,9 @@ export class Signature {
 
 	private checkRequired(bound: Array<Value | undefined>): void {
 		if (this.required.every(([, slot]) => bound[slot] !== undefined)) return;
-		const missing = this.required.filter(([, slot]) => bound[slot] === undefined).map(([name]) => name);
+		const missing = this.required
+			.filter(([, slot]) => bound[slot] === undefined)
+			.map(([name]) => name);
 		const noun = missing.length === 1 ? 'argument' : 'arguments';
 		fail(`${this.name}() missing ${missing.length} required ${noun}: ${missing.join(', ')}`);
 	}

@@ -360,7 +360,10 @@ export function listOfStrings(values: readonly string[]): List {
 }
 
 /** Calls `visit` once for each instance within `roots`, and looks inside those it returns true for. */
-export function walk(roots: Iterable<Value | undefined>, visit: (value: Instance) => boolean): void {
+export function walk(
+	roots: Iterable<Value | undefined>,
+	visit: (value: Instance) => boolean,
+): void {
 	const seen = new Set<Instance>();
 	const pending = [...roots].reverse();
 	while (pending.length > 0) {

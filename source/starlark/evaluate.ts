@@ -110,8 +110,14 @@ function execute(frame: Frame, node: syntax.Statement): Flow {
 			return Flow.Next;
 		case 'if': {
 			const condition = test(frame, node.condition);
-			if (typeof condition === 'boolean') return executeAll(frame, condition ? node.whenTrue : node.whenFalse);
-			return fork(frame, condition, () => executeAll(frame, node.whenTrue), () => executeAll(frame, node.whenFalse));
+			if (typeof condition === 'boolean')
+				return executeAll(frame, condition ? node.whenTrue : node.whenFalse);
+			return fork(
+				frame,
+				condition,
+				() => executeAll(frame, node.whenTrue),
+				() => executeAll(frame, node.whenFalse),
+			);
 		}
 
 		case 'for':
@@ -180,7 +186,9 @@ function unpack(value: Value, count: number): readonly Value[] {
 	}
 
 	if (items.length !== count) {
-		fail(`too ${items.length < count ? 'few' : 'many'} values to unpack (got ${items.length}, want ${count})`);
+		fail(
+			`too ${items.length < count ? 'few' : 'many'} values to unpack (got ${items.length}, want ${count})`,
+		);
 	}
 
 	return [...items];
@@ -208,7 +216,13 @@ function test(frame: Frame, node: syntax.Expression): boolean | Unknown {
 	const decisive = node.operator === 'or';
 	const left = test(frame, node.left);
 	if (typeof left === 'boolean') return left === decisive ? left : test(frame, node.right);
-	return truth(forkValue(left, () => test(frame, node.right), () => decisive));
+	return truth(
+		forkValue(
+			left,
+			() => test(frame, node.right),
+			() => decisive,
+		),
+	);
 }
 
 function evaluate(frame: Frame, node: syntax.Expression): Value {
@@ -232,17 +246,27 @@ function evaluate(frame: Frame, node: syntax.Expression): Value {
 		case 'binary':
 			return operation(frame, node);
 		case 'unary':
-			return node.operator === 'not' ? negate(test(frame, node.operand)) : unary(node.operator, operand(frame, node, node.operand));
+			return node.operator === 'not'
+				? negate(test(frame, node.operand))
+				: unary(node.operator, operand(frame, node, node.operand));
 		case 'field':
 			return getField(operand(frame, node, node.object), node.name);
 		case 'index':
 			return getIndex(evaluate(frame, node.object), operand(frame, node, node.index));
 		case 'slice':
-			return slice(evaluate(frame, node.object), node.bounds.map(bound => bound && operand(frame, node, bound)));
+			return slice(
+				evaluate(frame, node.object),
+				node.bounds.map(bound => bound && operand(frame, node, bound)),
+			);
 		case 'conditional': {
 			const condition = test(frame, node.condition);
-			if (typeof condition === 'boolean') return evaluate(frame, condition ? node.whenTrue : node.whenFalse);
-			return forkValue(condition, () => evaluate(frame, node.whenTrue), () => evaluate(frame, node.whenFalse));
+			if (typeof condition === 'boolean')
+				return evaluate(frame, condition ? node.whenTrue : node.whenFalse);
+			return forkValue(
+				condition,
+				() => evaluate(frame, node.whenTrue),
+				() => evaluate(frame, node.whenFalse),
+			);
 		}
 
 		case 'comprehension':
@@ -269,7 +293,9 @@ function variable(frame: Frame, node: syntax.Identifier): Value {
 	const value = owner.slots[node.slot];
 	if (value !== undefined) return value;
 	frame.at = node;
-	return fail(`${owner.closure ? 'local' : 'global'} variable '${node.name}' is referenced before assignment.`);
+	return fail(
+		`${owner.closure ? 'local' : 'global'} variable '${node.name}' is referenced before assignment.`,
+	);
 }
 
 function operation(frame: Frame, node: syntax.Binary): Value {
@@ -279,7 +305,12 @@ function operation(frame: Frame, node: syntax.Binary): Value {
 	}
 
 	const isTrue = truth(left);
-	if (isTrue instanceof Unknown) return forkValue(isTrue, () => left, () => evaluate(frame, node.right));
+	if (isTrue instanceof Unknown)
+		return forkValue(
+			isTrue,
+			() => left,
+			() => evaluate(frame, node.right),
+		);
 	return isTrue === (node.operator === 'or') ? left : evaluate(frame, node.right);
 }
 
@@ -312,7 +343,13 @@ function comprehension(frame: Frame, node: syntax.Comprehension): Value {
 
 		if (clause) {
 			const condition = test(frame, clause.condition);
-			if (condition instanceof Unknown) return fork(frame, condition, () => run(depth + 1), () => Flow.Next);
+			if (condition instanceof Unknown)
+				return fork(
+					frame,
+					condition,
+					() => run(depth + 1),
+					() => Flow.Next,
+				);
 			return condition ? run(depth + 1) : Flow.Next;
 		}
 
@@ -339,7 +376,8 @@ function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
 	frame.at = node;
 	spend(4 + args.positional.length + args.named.size);
 	const result = frame.thread.call(callee, args);
-	if (isStatement && callee instanceof Unknown && !args.named.has('name')) assumeChanged(args, callee);
+	if (isStatement && callee instanceof Unknown && !args.named.has('name'))
+		assumeChanged(args, callee);
 	return result;
 }
 

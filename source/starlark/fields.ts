@@ -20,10 +20,13 @@ export function findField(value: Value, name: string): Value | undefined {
 
 export function getField(value: Value, name: string): Value {
 	const field = findField(value, name);
-	return field === undefined ? fail(`'${typeOf(value)}' value has no field or method '${name}'`) : field;
+	return field === undefined
+		? fail(`'${typeOf(value)}' value has no field or method '${name}'`)
+		: field;
 }
 
 export function fieldNames(value: Value): string[] {
-	const names = methodsOf(value)?.names() ?? (value instanceof Instance ? value.fieldNames?.() : []);
+	const names =
+		methodsOf(value)?.names() ?? (value instanceof Instance ? value.fieldNames?.() : []);
 	return (names ?? []).toSorted();
 }

@@ -21,7 +21,9 @@ export type Text = Str | Unknown;
 /** What `str()` gives. */
 export function toText(value: Value): Text {
 	if (value instanceof Str || value instanceof Unknown) return value;
-	return orUnknown(() => new Str(value instanceof Instance && value.str ? value.str() : repr(value)));
+	return orUnknown(
+		() => new Str(value instanceof Instance && value.str ? value.str() : repr(value)),
+	);
 }
 
 /** What is known of a text. A hole is its name in brackets, which no string of bytes can hold. */
@@ -90,7 +92,8 @@ function convert(conversion: string, value: Value): Text {
 	if (value instanceof Unknown) return value.blank();
 	if (conversion === 'r') return orUnknown(() => new Str(repr(value)));
 	if (!'doxXeEfFgG'.includes(conversion)) fail(`unsupported format character "${conversion}"`);
-	if (!isNumeric(value)) fail(`got ${typeOf(value)} for '%${conversion}' format, want int or float`);
+	if (!isNumeric(value))
+		fail(`got ${typeOf(value)} for '%${conversion}' format, want int or float`);
 	const text = formatNumber(conversion.toLowerCase(), value);
 	return new Str(conversion < 'a' ? text.toUpperCase() : text);
 }

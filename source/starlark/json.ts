@@ -26,7 +26,10 @@ function encodeKnown(value: Value): string {
 		return encodeObject(knownItems(value).map(key => [asString(key), value.lookUp(key)!]));
 	}
 
-	if (value instanceof Collection) return `[${knownItems(value).map(item => encode(item)).join(',')}]`;
+	if (value instanceof Collection)
+		return `[${knownItems(value)
+			.map(item => encode(item))
+			.join(',')}]`;
 	return fail(`cannot encode ${typeOf(value)} as JSON`);
 }
 
@@ -95,8 +98,10 @@ export const json = new Struct(
 	new Map(
 		builtins({
 			'encode(x)': ([value]) => new Str(encode(value!)),
-			'encode_indent(x, *, prefix?, indent?)': ([value, prefix, unit]) => indent(encode(value!), prefix, unit),
-			'indent(s, *, prefix?, indent?)': ([text, prefix, unit]) => indent(asString(text), prefix, unit),
+			'encode_indent(x, *, prefix?, indent?)': ([value, prefix, unit]) =>
+				indent(encode(value!), prefix, unit),
+			'indent(s, *, prefix?, indent?)': ([text, prefix, unit]) =>
+				indent(asString(text), prefix, unit),
 			'decode(x, default?)'([text, fallback]) {
 				const tokens = tokensOf(asString(text));
 				if (tokens) return decode(tokens.values());

@@ -16,7 +16,9 @@ export function either(cause: Unknown, first: Value, second: Value): Value {
 }
 
 function isSame(first: Value | undefined, second: Value | undefined): boolean {
-	return first === second || (first instanceof Str && second instanceof Str && first.equals(second));
+	return (
+		first === second || (first instanceof Str && second instanceof Str && first.equals(second))
+	);
 }
 
 function eitherItems(cause: Unknown, first: Value[], second: Value[]): Value[] {

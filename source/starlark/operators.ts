@@ -1,13 +1,4 @@
-import {
-	Dict,
-	itemsOf,
-	knownItems,
-	List,
-	Range,
-	Sequence,
-	SetValue,
-	Table,
-} from './collections.js';
+import {Dict, itemsOf, knownItems, List, Range, Sequence, SetValue, Table} from './collections.js';
 import {fail} from './errors.js';
 import {concatenate, interpolate} from './format.js';
 import {spendOnBytes, spendOnItems} from './limits.js';
@@ -50,7 +41,11 @@ export function binary(operator: string, left: Value, right: Value): Value {
 
 /** An assignment such as `+=`, which changes a list, a dict or a set in place. */
 export function augment(operator: string, left: Value, right: Value): Value {
-	if (operator === '+' && left instanceof List && (right instanceof List || right instanceof Unknown)) {
+	if (
+		operator === '+' &&
+		left instanceof List &&
+		(right instanceof List || right instanceof Unknown)
+	) {
 		left.extend(itemsOf(right));
 		return left;
 	}
@@ -104,7 +99,11 @@ function combine(operator: string, left: Value, right: Value): Value | undefined
 		case '+':
 			return add(left, right);
 		case '*':
-			return isInteger(left) ? repeat(right, left) : isInteger(right) ? repeat(left, right) : undefined;
+			return isInteger(left)
+				? repeat(right, left)
+				: isInteger(right)
+					? repeat(left, right)
+					: undefined;
 		case '%':
 			return left instanceof Str ? interpolate(left, right) : undefined;
 		case '|':

@@ -203,7 +203,7 @@ export class Scanner {
 		const quote = isTriple ? mark.repeat(3) : mark;
 		let plainFrom = opening + quote.length;
 		this.value = '';
-		for (let at = plainFrom; at < text.length; ) {
+		for (let at = plainFrom; at < text.length;) {
 			const character = text[at];
 			if (character === mark && (!isTriple || text.startsWith(quote, at))) {
 				this.value += text.slice(plainFrom, at);

@@ -21,7 +21,11 @@ type Args = Array<Value | undefined>;
 const whitespace = ' \t\n\v\f\r\u001C\u001D\u001E\u001F';
 
 /** The part of a string that a search looks in, and where that part starts. */
-function searched({value}: Str, start: Value | undefined, end: Value | undefined): [string, number] {
+function searched(
+	{value}: Str,
+	start: Value | undefined,
+	end: Value | undefined,
+): [string, number] {
 	const from = clampIndex(start, value.length, 0);
 	return [value.slice(from, clampIndex(end, value.length, value.length)), from];
 }
@@ -143,7 +147,9 @@ const table: Methods<Str> = {
 	},
 	'removesuffix(suffix)'(self, [suffix]) {
 		const text = asString(suffix);
-		return text && self.value.endsWith(text) ? self.derive(self.value.slice(0, -text.length)) : self;
+		return text && self.value.endsWith(text)
+			? self.derive(self.value.slice(0, -text.length))
+			: self;
 	},
 	'replace(old, new, count?)': replace,
 	'rfind(sub, start?, end?)': (self, args) => find(self, args, 'lastIndexOf'),

@@ -41,14 +41,19 @@ export class Struct extends Instance {
 	}
 
 	override hash(): string {
-		return hashAll('struct', this.fieldNames().flatMap(name => [new Str(name), this.fields.get(name)!]));
+		return hashAll(
+			'struct',
+			this.fieldNames().flatMap(name => [new Str(name), this.fields.get(name)!]),
+		);
 	}
 
 	override equals(other: Value): boolean {
 		return (
 			other instanceof Struct &&
 			this.fields.size === other.fields.size &&
-			[...this.fields].every(([name, value]) => other.fields.has(name) && equals(value, other.fields.get(name)!))
+			[...this.fields].every(
+				([name, value]) => other.fields.has(name) && equals(value, other.fields.get(name)!),
+			)
 		);
 	}
 
@@ -58,7 +63,9 @@ export class Struct extends Instance {
 	}
 
 	override repr(): string {
-		const text = this.fieldNames().map(name => `${name} = ${repr(this.fields.get(name)!)}`).join(', ');
+		const text = this.fieldNames()
+			.map(name => `${name} = ${repr(this.fields.get(name)!)}`)
+			.join(', ');
 		spendOnBytes(text.length);
 		return `struct(${text})`;
 	}

@@ -70,7 +70,10 @@ export function setIndex(object: Value, index: Value, value: Value): void {
 		const doubt = object.beforeChange();
 		const at = orUnknown(() => checkIndex(index, object.size()));
 		if (at instanceof Unknown) object.blur(at);
-		else object.items[at] = doubt ? either(new Unknown(doubt, '...'), object.items[at]!, value) : value;
+		else
+			object.items[at] = doubt
+				? either(new Unknown(doubt, '...'), object.items[at]!, value)
+				: value;
 	} else if (!(object instanceof Unknown)) {
 		fail(`can only assign an element in a dictionary or a list, not in a '${typeOf(object)}'`);
 	}
@@ -83,7 +86,12 @@ export function slice(object: Value, bounds: Array<Value | undefined>): Value {
 			const range = sliceRange(value.length, bounds);
 			spendOnBytes(range.size());
 			if (range.step === 1) return object.derive(value.slice(range.start, range.stop));
-			return object.derive(range.elements().map(at => value[at]).join(''));
+			return object.derive(
+				range
+					.elements()
+					.map(at => value[at])
+					.join(''),
+			);
 		}
 
 		if (object instanceof Range) {
@@ -94,14 +102,19 @@ export function slice(object: Value, bounds: Array<Value | undefined>): Value {
 		if (!(object instanceof Sequence)) fail(`invalid slice operand: ${typeOf(known(object))}`);
 		if (bounds.every(bound => isNone(bound))) return object.like([...object.items]);
 		const items = knownItems(object);
-		return object.like(sliceRange(items.length, bounds).elements().map(at => items[at]!));
+		return object.like(
+			sliceRange(items.length, bounds)
+				.elements()
+				.map(at => items[at]!),
+		);
 	});
 }
 
 function sliceRange(length: number, [start, stop, stride]: Array<Value | undefined>): Range {
 	const step = isNone(stride) ? 1 : asInteger(stride);
 	if (step === 0) fail('slice step cannot be zero');
-	if (step > 0) return new Range(clampIndex(start, length, 0), clampIndex(stop, length, length), step);
+	if (step > 0)
+		return new Range(clampIndex(start, length, 0), clampIndex(stop, length, length), step);
 	const backwards = (bound: Value | undefined, fallback: number): number => {
 		if (isNone(bound)) return fallback;
 		const given = asInteger(bound);

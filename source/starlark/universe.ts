@@ -47,7 +47,11 @@ function anyIs(wanted: boolean, iterable: Value | undefined): boolean {
 	return truths.includes(wanted) || truths.some(value => known(value) === wanted);
 }
 
-function keyed(items: readonly Value[], key: Value | undefined, thread: Thread): Array<[Value, Value]> {
+function keyed(
+	items: readonly Value[],
+	key: Value | undefined,
+	thread: Thread,
+): Array<[Value, Value]> {
 	spend(items.length * 2);
 	return items.map(item => [
 		isNone(key) ? item : thread.call(key, {positional: [item], named: new Map()}),
@@ -77,11 +81,15 @@ function sorted([iterable, key, reverse]: Args, thread: Thread): List {
 function toInteger([value, base]: Args): Value {
 	if (value instanceof Str) {
 		const radix = base === undefined ? 10 : asInteger(base);
-		if (radix !== 0 && (radix < 2 || radix > 36)) fail(`invalid base ${radix} (want 2 <= base <= 36)`);
-		return parseInteger(value.value, radix) ?? fail(`invalid base-${radix} literal: ${repr(value)}`);
+		if (radix !== 0 && (radix < 2 || radix > 36))
+			fail(`invalid base ${radix} (want 2 <= base <= 36)`);
+		return (
+			parseInteger(value.value, radix) ?? fail(`invalid base-${radix} literal: ${repr(value)}`)
+		);
 	}
 
-	if (known(value) !== undefined && base !== undefined) fail("can't convert non-string with explicit base");
+	if (known(value) !== undefined && base !== undefined)
+		fail("can't convert non-string with explicit base");
 	if (isInteger(value)) return value;
 	if (typeof value === 'boolean') return Number(value);
 	if (!(value instanceof Float)) return mismatch(value, 'string, int, float or bool');
@@ -151,7 +159,9 @@ export const universe = new Map<string, Value>([
 		'enumerate(list, start?)': enumerate,
 		'fail(*args, msg?, attr?, sep?, stack_trace?)'([values, message, attribute, separator]) {
 			const text = display([...(isNone(message) ? [] : [message]), ...itemsOf(values)], separator);
-			return fail(isNone(attribute) ? text : `attribute ${display([attribute], undefined)}: ${text}`);
+			return fail(
+				isNone(attribute) ? text : `attribute ${display([attribute], undefined)}: ${text}`,
+			);
 		},
 		'float(x?)': toFloat,
 		'getattr(x, name, default?)'([value, name, fallback]) {
@@ -184,7 +194,9 @@ export const universe = new Map<string, Value>([
 		'sorted(iterable, key?, *, reverse?)': sorted,
 		'str(x)'([value]) {
 			const text = toText(value!);
-			return text instanceof Unknown ? new UnknownStr(text.reason, text.written, text.sketch) : text;
+			return text instanceof Unknown
+				? new UnknownStr(text.reason, text.written, text.sketch)
+				: text;
 		},
 		'tuple(x?)': ([value]) => new Tuple(value === undefined ? [] : [...itemsOf(value)]),
 		'type(x)': ([value]) => new Str(value instanceof UnknownStr ? 'string' : typeOf(known(value!))),

@@ -132,7 +132,9 @@ export class Float extends Instance {
 	}
 
 	override equals(other: Value): boolean {
-		return other instanceof Float && (other.value === this.value || Object.is(other.value, this.value));
+		return (
+			other instanceof Float && (other.value === this.value || Object.is(other.value, this.value))
+		);
 	}
 }
 
