@@ -1,0 +1,83 @@
+// Bundles the program, with all that it depends on: node scripts/build.js [OUTPUT_DIRECTORY]
+import fs from 'node:fs';
+import path from 'node:path';
+import process from 'node:process';
+import {fileURLToPath} from 'node:url';
+import {build} from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const outdir = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
+
+const replacements = {
+	// Ink asks for this only when DEV is set, and it is not installed.
+	'react-devtools-core': 'export default {initialize() {}, connectToDevTools() {}};',
+	// Ink draws nothing until exit when CI is set, even on a terminal.
+	'is-in-ci': 'export default false;',
+};
+
+const replaceModules = {
+	name: 'replace-modules',
+	setup(bundler) {
+		// TEMPORARY
+		bundler.onResolve({filter: /^\.\.?\/.*(commands|ui)?\/?[a-z]+\.js$/}, ({path: p, kind, resolveDir}) => kind === 'dynamic-import' && !['.ts', '.tsx', '.js'].some(x => fs.existsSync(path.join(resolveDir, p.replace(/\.js$/, x)))) ? {external: true} : undefined);
+		const filter = new RegExp(`^(${Object.keys(replacements).join('|')})$`);
+		bundler.onResolve({filter}, ({path}) => ({path, namespace: 'replaced'}));
+		bundler.onLoad({filter, namespace: 'replaced'}, ({path}) => ({contents: replacements[path]}));
+	},
+};
+
+/** The directories of the packages that have code in the bundle. */
+function bundledPackages(metafile) {
+	const inputs = Object.values(metafile.outputs).flatMap(output => Object.keys(output.inputs));
+	const directories = inputs.map(input => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0]);
+	return [...new Set(directories.filter(Boolean))].sort().map(name => path.join(root, name));
+}
+
+function noticeOf(directory) {
+	const read = name => fs.readFileSync(path.join(directory, name), 'utf8').trim();
+	const {name, version, license} = JSON.parse(read('package.json'));
+	// A package that is itself a bundle, as meow is, lists what it holds in build/licenses.md.
+	const texts = [...fs.readdirSync(directory), 'build/licenses.md']
+		.filter(file => /(^|\/)licen[cs]e/i.test(file) && fs.existsSync(path.join(directory, file)))
+		.map(file => read(file));
+	return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+}
+
+// The directory may hold other things, so only what an earlier build left is removed.
+fs.rmSync(path.join(outdir, 'chunks'), {recursive: true, force: true});
+
+const {metafile} = await build({
+	absWorkingDir: root,
+	entryPoints: ['cli.tsx'],
+	outdir,
+	chunkNames: 'chunks/[name]-[hash]',
+	bundle: true,
+	// Each command is a chunk of its own, so that only the inspector loads Ink and React.
+	splitting: true,
+	format: 'esm',
+	platform: 'node',
+	target: 'node20',
+	minify: true,
+	legalComments: 'none',
+	metafile: true,
+	logLevel: 'warning',
+	define: {'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"'},
+	// CommonJS packages in the bundle still require Node's own modules.
+	banner: {
+		js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+	},
+	plugins: [replaceModules],
+});
+
+const packages = bundledPackages(metafile);
+const notices = packages.map(directory => noticeOf(directory));
+fs.writeFileSync(path.join(outdir, 'licenses.txt'), `${notices.join(`\n\n${'-'.repeat(72)}\n\n`)}\n`);
+fs.writeFileSync(path.join(outdir, 'package.json'), '{"type": "module"}\n');
+fs.chmodSync(path.join(outdir, 'cli.js'), 0o755);
+
+// Where X11 has no xsel installed, clipboardy runs its own copy, from beside its code's directory.
+const clipboardy = packages.find(directory => path.basename(directory) === 'clipboardy');
+if (clipboardy) {
+	const xsel = 'fallbacks/linux/xsel';
+	fs.cpSync(path.join(clipboardy, xsel), path.join(outdir, xsel));
+}

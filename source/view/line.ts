@@ -1,0 +1,143 @@
+/* Styled text that the headless commands paint and the inspector draws. */
+import stringWidth from 'string-width';
+import {fromBytes} from '../starlark/bytes.js';
+
+export type Style =
+	| 'plain'
+	| 'dim'
+	| 'bold'
+	| 'separator'
+	| 'quote'
+	| 'backslash'
+	| 'variable'
+	| 'location'
+	| 'unknown'
+	| 'error'
+	| 'warning'
+	| 'note'
+	| 'good'
+	| 'accent'
+	| 'selected'
+	| 'added'
+	| 'removed';
+
+/** `text` is for display: it holds nothing that a terminal would act on. */
+export type Piece = {readonly text: string; readonly style?: Style};
+export type Line = Piece[];
+
+const beyondPrintableAscii = /[^ -~]/;
+
+/** Controls, and what is invisible, passes for a space or reorders the text around it. */
+export const unprintable =
+	/[\0-\u001F\u007F-\u00A0\u00AD\u061C\u200B\u200E\u200F\u2028-\u202E\u2060-\u2069\uFEFF]/g;
+
+const namedEscapes: Record<string, string> = {'\n': '\\n', '\r': '\\r', '\t': '\\t'};
+
+function hexadecimal(character: string, digits: number): string {
+	return character.codePointAt(0)!.toString(16).padStart(digits, '0');
+}
+
+function byteEscape(byte: string): string {
+	return namedEscapes[byte] ?? `\\x${hexadecimal(byte, 2)}`;
+}
+
+export function unicodeEscape(character: string): string {
+	return `\\u${hexadecimal(character, 4)}`;
+}
+
+/** A string of bytes as text that is safe to show. */
+export function visible(bytes: string): string {
+	if (!beyondPrintableAscii.test(bytes)) return bytes;
+	return fromBytes(bytes, run => run.replaceAll(/./gs, byte => byteEscape(byte))).replaceAll(
+		unprintable,
+		character => (character < '\u0080' ? byteEscape(character) : unicodeEscape(character)),
+	);
+}
+
+/** A piece that shows a string of bytes. */
+export function piece(bytes: string, style?: Style): Piece {
+	return {text: visible(bytes), style};
+}
+
+/** As in `1 target` and `2,048 targets`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+	return `${String(count).replaceAll(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+}
+
+function widthOfText(text: string): number {
+	return beyondPrintableAscii.test(text) ? stringWidth(text) : text.length;
+}
+
+export function widthOf(line: Line): number {
+	return line.reduce((width, {text}) => width + widthOfText(text), 0);
+}
+
+export function pad(line: Line, width: number): Line {
+	const gap = width - widthOf(line);
+	return gap > 0 ? [...line, {text: ' '.repeat(gap)}] : line;
+}
+
+type Cell = Piece & {readonly width: number};
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The characters of a line as a person sees them. Lazy, as a line may be far longer than a screen. */
+function* cellsOf(line: Line): Generator<Cell> {
+	for (const {text, style} of line) {
+		if (beyondPrintableAscii.test(text)) {
+			segmenter ??= new Intl.Segmenter();
+			for (const {segment} of segmenter.segment(text)) {
+				yield {text: segment, style, width: widthOfText(segment)};
+			}
+		} else {
+			for (const character of text) yield {text: character, style, width: 1};
+		}
+	}
+}
+
+function lineOf(cells: readonly Cell[]): Line {
+	const line: Line = [];
+	for (const {text, style} of cells) {
+		const last = line.at(-1);
+		if (last && last.style === style) line[line.length - 1] = {text: last.text + text, style};
+		else line.push({text, style});
+	}
+
+	return line;
+}
+
+/** Cuts a line that is too wide, and ends it with an ellipsis. */
+export function truncate(line: Line, width: number): Line {
+	if (widthOf(line) <= width) return line;
+	if (width < 1) return [];
+	const kept: Cell[] = [];
+	let used = 0;
+	for (const cell of cellsOf(line)) {
+		used += cell.width;
+		if (used >= width) break;
+		kept.push(cell);
+	}
+
+	return [...lineOf(kept), {text: '…', style: 'dim'}];
+}
+
+/** Breaks a line after a space where it can. No character is dropped, as a space may be data. */
+export function wrap(line: Line, width: number): Line[] {
+	if (widthOf(line) <= width) return [line];
+	const lines: Line[] = [];
+	const row: Cell[] = [];
+	let used = 0;
+	for (const cell of cellsOf(line)) {
+		while (row.length > 0 && used + cell.width > width) {
+			const afterSpace = row.findLastIndex(({text}) => text === ' ') + 1;
+			const full = row.splice(0, afterSpace * 3 > row.length ? afterSpace : row.length);
+			lines.push(lineOf(full));
+			used -= full.reduce((sum, {width}) => sum + width, 0);
+		}
+
+		row.push(cell);
+		used += cell.width;
+	}
+
+	return [...lines, lineOf(row)];
+}

@@ -1,0 +1,81 @@
+/* A target, a problem and a command line, as the commands and the inspector both show them. */
+import type {Severity} from '../advice/findings.js';
+import {policies, type Policy} from '../argv/policies.js';
+import type {CommandWord} from '../bazel/command-line.js';
+import type {Branch, Problem, Report} from '../bazel/report.js';
+import {pad, piece, widthOf, type Line, type Piece} from './line.js';
+import {placeOf, wordsLine} from './trace.js';
+
+export const severityMarks: Record<Severity | 'partial', Piece> = {
+	error: {text: '✖', style: 'error'},
+	warning: {text: '▲', style: 'warning'},
+	note: {text: '·', style: 'note'},
+	partial: {text: '?', style: 'unknown'},
+};
+
+/** As `bazel (today)` or `literal (what-if)`. */
+export function policyLabel(policy: Policy): string {
+	const {isWhatIf} = policies.find(({name}) => name === policy)!;
+	return `${policy} (${isWhatIf ? 'what-if' : 'today'})`;
+}
+
+/** As `//app:server  go_binary via go_server  app/BUILD:12`. */
+export function headingLine({label, kind, macro, location: {source, start}}: Report): Line {
+	return [
+		piece(label, 'bold'),
+		piece(`  ${kind}${macro ? ` via ${macro}` : ''}`),
+		piece(`  ${source.name}:${source.lineOf(start)}`, 'dim'),
+	];
+}
+
+const branchStates: Record<Branch['state'], Piece> = {
+	active: {text: 'active', style: 'good'},
+	inactive: {text: 'not active', style: 'dim'},
+	undecided: {text: 'may be active', style: 'unknown'},
+};
+
+/** As `select //:debug  active`. */
+export function branchLine({condition, state, isTaken}: Branch): Line {
+	const line = [{text: 'select ', style: 'dim'} as const, piece(`${condition}  `), branchStates[state]];
+	return isTaken && state !== 'active' ? [...line, {text: ', counted here', style: 'dim'}] : line;
+}
+
+/** As `✖ x/BUILD:3:1: message`, and then the calls that led there. */
+export function problemLines({file, line, column, message, calls = []}: Problem): Line[] {
+	const place = `${file}:${line}${column === undefined ? '' : `:${column}`}`;
+	return [
+		[severityMarks.error, piece(` ${place}: `, 'bold'), piece(message)],
+		...calls.slice(1).map(({span}): Line => [{text: `    from ${placeOf(span)}`, style: 'dim'}]),
+	];
+}
+
+const wordSources: Record<CommandWord['from'], string> = {
+	// eslint-disable-next-line @typescript-eslint/naming-convention
+	run_under: '--run_under',
+	executable: 'executable',
+	args: 'args',
+	// eslint-disable-next-line @typescript-eslint/naming-convention
+	test_arg: '--test_arg',
+	extra: 'after --',
+};
+
+/** Words are aligned up to this width, so that one long path does not push the rest off the screen. */
+const widestAligned = 44;
+
+/** A line for each word of a command line, with where it came from. */
+export function commandLines({words}: {readonly words: readonly CommandWord[]}): Line[] {
+	const cells = words.map(({text}) => wordsLine([text]));
+	const width = columnWidth(cells);
+	return words.map(({from, origin}, index) => [
+		...pad(cells[index]!, width),
+		{text: `  ${wordSources[from].padEnd(origin ? 10 : 0)}`, style: 'note'},
+		{text: origin ? `  ${placeOf(origin)}` : '', style: 'dim'},
+	]);
+}
+
+/** The width to pad these cells to. */
+export function columnWidth(cells: readonly Line[]): number {
+	return cells
+		.map(cell => widthOf(cell))
+		.reduce((widest, width) => (width > widest && width <= widestAligned ? width : widest), 0);
+}
