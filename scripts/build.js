@@ -58,6 +58,8 @@ const {metafile} = await build({
 	platform: 'node',
 	target: 'node20',
 	minify: true,
+	// As literals, these would be compiled whenever a chunk loads, at a cost of tens of milliseconds.
+	supported: {'regexp-set-notation': false, 'regexp-unicode-property-escapes': false},
 	legalComments: 'none',
 	metafile: true,
 	logLevel: 'warning',

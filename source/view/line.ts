@@ -1,6 +1,6 @@
 /* Styled text that the headless commands paint and the inspector draws. */
-import stringWidth from 'string-width';
 import {fromBytes} from '../starlark/bytes.js';
+import stringWidth from './string-width.cjs';
 
 export type Style =
 	| 'plain'
