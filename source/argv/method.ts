@@ -26,7 +26,7 @@ export type Splitting =
 	| 'bazelrc'
 	/** A real shell reads the text, so the words are exact only if it holds nothing to act on. */
 	| 'shell'
-	/** The text is a script for a real shell: it is shown whole. */
+	/** The text is a script for a real shell: it is shown whole, and is exact on the same terms. */
 	| 'script';
 
 /** What a rule does to each string of one attribute. */
@@ -48,5 +48,9 @@ export type Scope = {
 	readonly version: number;
 	/** Gives nothing for a variable that is not defined. */
 	variable(name: string): string | NotKnown | Refused | undefined;
-	locate(kind: PathKind, label: string): Located | NotKnown | Refused | 'undeclared' | {readonly invalid: string};
+	/** `undeclared` holds the label as Bazel's messages spell it, and `invalid` why it is no label. */
+	locate(
+		kind: PathKind,
+		label: string,
+	): Located | NotKnown | Refused | 'undeclared' | {readonly undeclared: string} | {readonly invalid: string};
 };

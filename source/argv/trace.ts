@@ -47,6 +47,7 @@ export type Fault = {
 		| 'bad-define'
 		| 'bad-select'
 		| 'bad-type'
+		| 'too-large'
 		| 'strict';
 	/** Bazel's own words. */
 	readonly message: string;

@@ -1,0 +1,50 @@
+import {Buffer, isUtf8} from 'node:buffer';
+
+/** The characters that mean something to Bazel's tokenizer. */
+export const tokenizerSyntax = /[ \t'"\\]/;
+
+/** The plainest text that Bazel's tokenizer turns back into `word`. It leaves `$` as it is. */
+export function quoteWord(word: string): string {
+	if (word !== '' && !tokenizerSyntax.test(word)) return word;
+	return word.includes("'") ? `"${word.replaceAll(/["\\]/g, String.raw`\$&`)}"` : `'${word}'`;
+}
+
+/** A path as a location function writes it. */
+export function quotePath(path: string, version: number): string {
+	const bare = version < 600 ? /^[\w@%+:,./-]+$/ : /^(?!~)[\w@%+:,./~-]+$/;
+	return bare.test(path) ? path : singleQuoted(path);
+}
+
+/** A word as it is typed in a POSIX shell, with nothing in it that a terminal would act on. */
+export function shellWord(word: string): string {
+	// Zsh looks up a word that starts with `=` as a command.
+	if (/^(?!=)[\w@%+=:,./-]+$/.test(word)) return word;
+	return isPrintable(word) ? singleQuoted(word) : dollarQuoted(word);
+}
+
+export function shellLine(words: readonly string[]): string {
+	// As the first word, a bare `A=b` would be an assignment.
+	return words
+		.map(word => shellWord(word))
+		.join(' ')
+		.replace(/^\w+\+?=\S*/, word => singleQuoted(word));
+}
+
+function singleQuoted(word: string): string {
+	return `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+function isPrintable(word: string): boolean {
+	const bytes = Buffer.from(word.replaceAll(/[⟨⟩]/g, ''), 'latin1');
+	return isUtf8(bytes) && !/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/u.test(bytes.toString('utf8'));
+}
+
+const shortEscapes: Record<string, string> = {'\n': 'n', '\r': 'r', '\t': 't', "'": "'", '\\': '\\'};
+
+function dollarQuoted(word: string): string {
+	const escaped = word.replaceAll(/['\\]|[^ -~⟨⟩]/g, byte => {
+		const octal = byte.codePointAt(0)!.toString(8).padStart(3, '0');
+		return `\\${shortEscapes[byte] ?? octal}`;
+	});
+	return `$'${escaped}'`;
+}
