@@ -1,5 +1,6 @@
 /* The ways that Bazel and its rule sets cut a text into words. They differ in small things that matter. */
-import type {WordBuilder} from './word-builder.js';
+import type {Word} from './trace.js';
+import {WordBuilder} from './word-builder.js';
 
 export type Unfinished = 'unterminated-quote' | 'trailing-backslash';
 
@@ -48,7 +49,7 @@ export function splitBourne(out: WordBuilder, {separators, escapable}: Dialect):
 }
 
 /** A line of an rc file. A backslash escapes even in single quotes, and nothing is an error. */
-export function splitBazelrc(out: WordBuilder): void {
+export function splitBazelrc(out: WordBuilder, empty: 'dropped' | 'quoted' = 'dropped'): void {
 	const text = out.masked;
 	let quote = '';
 	let at = 0;
@@ -63,14 +64,21 @@ export function splitBazelrc(out: WordBuilder): void {
 		} else if (!quote && byte === '#') {
 			break;
 		} else if (!quote && ' \t\r\n\0'.includes(byte)) {
-			out.end(at, 'dropped');
+			out.end(at, empty);
 		} else {
 			out.keep(at);
 		}
 	}
 
-	out.end(at, 'dropped');
+	out.end(at, empty);
 	for (; at < text.length; at++) out.mark(at, 'comment');
+}
+
+/** The words of a line of an rc file, with the empty ones that Bazel goes on to drop. */
+export function bazelrcWords(line: string): Word[] {
+	const out = new WordBuilder([{kind: 'text', written: line, expanded: line}]);
+	splitBazelrc(out, 'quoted');
+	return out.words;
 }
 
 /** The `split_args` of bazel-lib. Every backslash goes, and an escape outlives the spaces after it. */

@@ -26,6 +26,7 @@ export type TraceOptions = {
 const plainWord = /^[\w@%+=:,./-]+$/;
 const shellSyntax = /[$`*?[{~#;&|<>()!'"\\\n]/;
 const noReasons: readonly string[] = [];
+const noScope: Scope = {label: '', version: 0, variable: () => undefined, locate: (_, label) => ({undeclared: label})};
 
 /** Whether Bazel's tokenizer does this splitting. The policies change no other. */
 export function isTokenized(splitting: Splitting): boolean {
@@ -56,6 +57,11 @@ export function traceEntry(value: string, method: Method, scope: Scope, policy: 
 	const trace = {value, parts: pieces, expanded: out.expanded, marks, unknown};
 	if (fault) return {...trace, words: [], status: 'error', fault};
 	return {...trace, words: out.words, status: unknown.length > 0 ? 'partial' : 'exact'};
+}
+
+/** Splits a text that belongs to no target, such as the value of a flag. */
+export function traceAlone(value: string, splitting: Splitting): Trace {
+	return traceEntry(value, {expansion: 'none', splitting}, noScope, 'bazel');
 }
 
 function plainTrace(value: string): Trace {

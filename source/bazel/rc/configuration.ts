@@ -17,11 +17,16 @@ export type Flag = {
 
 /** The flags in force for one command, in the order that Bazel applies them. */
 export class Configuration {
-	/** @param gaps Rc files that are generated and not there yet, each as a reason for doubt. */
+	/**
+	@param problems Faults in the rc lines that apply to this command.
+	@param gaps Rc files that are generated and not there yet, each as a reason for doubt.
+	@param refusal Why Bazel would refuse this command, though it would run another with the same flags.
+	*/
 	constructor(
 		readonly flags: readonly Flag[],
 		readonly problems: readonly Problem[],
 		readonly gaps: readonly string[],
+		readonly refusal?: string,
 	) {}
 
 	all(name: string): Flag[] {

@@ -1,0 +1,91 @@
+/* Turns words into flags, without knowing most of Bazel's several hundred. */
+import {parseRunUnder} from './run-under.js';
+import type {Flag} from './configuration.js';
+import type {Argument} from './lines.js';
+
+/** Told of each word that Bazel would refuse. */
+export type OnFault = (argument: Argument, message: string) => void;
+
+const shortNames: Record<string, string> = {
+	c: 'compilation_mode',
+	j: 'jobs',
+	k: 'keep_going',
+	s: 'subcommands',
+	t: 'cache_test_results',
+};
+
+/** Flags that take the next word even if it looks like a flag or a label. */
+const takesValue =
+	/^(define|config|cpu|compilation_mode|run_under|flag_alias|test_filter|bazelrc|(host_)?platforms?|\w*(opts?|_args?|_flags?|_filters|_top))$/;
+const compilationModes = new Set(['fastbuild', 'dbg', 'opt']);
+
+export class FlagParser {
+	readonly #aliases = new Map<string, string>();
+
+	constructor(private readonly onFault: OnFault) {}
+
+	parse(words: readonly Argument[]): Flag[] {
+		const flags: Flag[] = [];
+		for (let at = 0; at < words.length && words[at]!.text !== '--'; at++) {
+			const word = words[at]!;
+			const parsed = this.#read(word.text);
+			if (!parsed) {
+				// In an rc file, a word that is no flag is a target pattern.
+				if (!word.span) this.onFault(word, `Invalid options syntax: ${word.text}`);
+				continue;
+			}
+
+			const {name} = parsed;
+			const holder = parsed.value === undefined && isValueOf(name, words[at + 1]?.text) ? words[++at]! : word;
+			const value = holder === word ? parsed.value : holder.text;
+			const why = value === undefined ? undefined : faultIn(name, value);
+			if (value === undefined && needsValue(name)) {
+				this.onFault(word, `Expected value after ${word.text}`);
+			} else if (why) {
+				this.onFault(holder, `While parsing option ${word.text}${holder === word ? '' : ` ${value}`}: ${why}`);
+			} else {
+				flags.push(this.#flag(name, value ?? 'true', holder));
+			}
+		}
+
+		return flags;
+	}
+
+	#read(text: string): {name: string; value?: string} | undefined {
+		const [, letter, minus] = /^-([a-z])(-?)$/.exec(text) ?? [];
+		if (letter) return {name: shortNames[letter] ?? letter, value: minus ? 'false' : undefined};
+		const [, name, value] = /^--([^=]+)(?:=(.*))?$/s.exec(text) ?? [];
+		if (!name) return undefined;
+		const isNegated = value === undefined && /^no(?!n_|dep_)./.test(name) && !this.#aliases.has(name);
+		const positive = isNegated ? name.slice(2) : name;
+		return {name: this.#aliases.get(positive) ?? positive, value: isNegated ? 'false' : value};
+	}
+
+	#flag(name: string, value: string, {span}: Argument): Flag {
+		const [, alias, label] = (name === 'flag_alias' ? /^([^=]+)=(.+)$/.exec(value) : undefined) ?? [];
+		if (alias) this.#aliases.set(alias, label!);
+		return {name, value: name === 'compilation_mode' ? value.toLowerCase() : value, ...(span && {span})};
+	}
+}
+
+/** Switches are often named for what they change, as in `--incompatible_strict_args`. */
+function needsValue(name: string): boolean {
+	return takesValue.test(name) && !/^(incompatible|experimental|enable|use|legacy|expand|allow)_/.test(name);
+}
+
+function isValueOf(name: string, next: string | undefined): boolean {
+	if (next === undefined || /[/@:]/.test(name)) return false;
+	return needsValue(name) || !/^(-|\/\/|@|:|\.{3})/.test(next);
+}
+
+function faultIn(name: string, value: string): string | undefined {
+	if (name === 'define' && value.indexOf('=') < 1) {
+		return "Variable definitions must be in the form of a 'name=value' assignment";
+	}
+
+	if (name === 'compilation_mode' && !compilationModes.has(value.toLowerCase())) {
+		return `Not a valid compilation mode: '${value}' (should be fastbuild, dbg or opt)`;
+	}
+
+	return name === 'run_under' ? parseRunUnder(value).error : undefined;
+}

@@ -1,0 +1,93 @@
+import {toBytes} from '../../starlark/bytes.js';
+import type {Source} from '../../starlark/source.js';
+import type {Problem, Report} from '../report.js';
+import {UsageError} from '../usage-error.js';
+import type {Command, Configuration, Flag} from './configuration.js';
+import {Configurer} from './configure.js';
+import {FlagParser} from './flags.js';
+import {problemAt} from './lines.js';
+import {RcReader, type RcHost} from './reader.js';
+import {reportOf} from './reports.js';
+
+export type {RcHost} from './reader.js';
+
+const firstWithBazelrcVariable = 900;
+
+/** The rc files that Bazel would read, given its startup options. */
+export class RcFiles {
+	readonly sources: readonly Source[];
+	/** Faults in the files themselves. Those that depend on the command are in its configuration. */
+	readonly problems: readonly Problem[];
+	readonly #reader: RcReader;
+	readonly #startup: readonly Flag[];
+
+	constructor(
+		private readonly host: RcHost,
+		startup: readonly string[],
+	) {
+		const reader = new RcReader(host);
+		const parser = new FlagParser(({span}, message) => {
+			if (!span) throw new UsageError(message);
+			reader.problems.push(problemAt(span, message));
+		});
+		const given = parser.parse(startup.map(text => ({text})));
+		const seen = new Set<string>();
+		for (const {path, isRequired} of candidates(host, given)) {
+			const resolved = reader.resolve(path);
+			const real = realPathOf(host, resolved);
+			if (!seen.has(real) && !reader.read(resolved) && isRequired) {
+				throw new UsageError(`Unable to read .bazelrc file '${resolved}'.`);
+			}
+
+			seen.add(real);
+		}
+
+		this.#reader = reader;
+		this.#startup = [...parser.parse(reader.sections.get('startup')?.flat() ?? []), ...given];
+		this.sources = [...reader.files.values()].map(file => file.source);
+		this.problems = reader.problems;
+	}
+
+	startupOption(name: string): string | undefined {
+		return this.#startup.findLast(flag => flag.name === name)?.value;
+	}
+
+	/** Throws a `UsageError` for a fault in `flags`. */
+	configure(command: Command | 'build', flags: readonly string[]): Configuration {
+		return new Configurer(this.#reader, this.host, command).configure(flags);
+	}
+
+	/** One for each file with words that lose characters. */
+	reports(): Report[] {
+		return [...this.#reader.files.values()].flatMap(file => reportOf(file) ?? []);
+	}
+}
+
+function realPathOf({files}: RcHost, path: string): string {
+	try {
+		return files.realPath(path) ?? path;
+	} catch {
+		return path;
+	}
+}
+
+function candidates(host: RcHost, startup: readonly Flag[]): Array<{path: string; isRequired: boolean}> {
+	const last = (name: string): string | undefined => startup.findLast(flag => flag.name === name)?.value;
+	if (last('ignore_all_rc_files') === 'true') return [];
+
+	const variable = (name: string): string => toBytes(host.environment[name] ?? '');
+	const isWindows = host.platform === 'win32';
+	const home = variable('HOME') || (isWindows ? variable('USERPROFILE') : '');
+	const usual = Object.entries({
+		system_rc: `${isWindows ? variable('ProgramData') : '/etc'}/bazel.bazelrc`,
+		workspace_rc: `${host.root}/.bazelrc`,
+		home_rc: home && `${home}/.bazelrc`,
+	}).flatMap(([name, path]) => (last(name) === 'false' ? [] : [path]));
+	const listed = host.version.number >= firstWithBazelrcVariable ? variable('BAZELRC').split(',') : [];
+	const named = startup.filter(flag => flag.name === 'bazelrc').map(flag => flag.value);
+	const end = named.indexOf('/dev/null');
+	return [
+		...[...usual, ...listed].filter(Boolean).map(path => ({path, isRequired: false})),
+		...(end === -1 ? named : named.slice(0, end)).map(path => ({path, isRequired: true})),
+	];
+}
