@@ -1,7 +1,16 @@
 /* What every command is given. */
+import path from 'node:path';
+import process from 'node:process';
+import {disk} from '../bazel/files.js';
 import type {Lens} from '../bazel/report.js';
-import type {Version} from '../bazel/version.js';
-import type {Workspace} from '../bazel/workspace.js';
+import {attributeNames} from '../bazel/rules/table.js';
+import {UsageError} from '../bazel/usage-error.js';
+import {parseVersion, type Version} from '../bazel/version.js';
+import {findRoot, Workspace} from '../bazel/workspace.js';
+import {fromBytes} from '../starlark/bytes.js';
+import type {ParsedFlags} from './arguments/flag-table.js';
+import type {SortedWords} from './arguments/sort-words.js';
+import {suggestion} from './arguments/suggest.js';
 import type {Output} from './output.js';
 
 export type Flags = {
@@ -30,4 +39,80 @@ export type Context = {
 	readonly err: Output;
 	/** Throws a UsageError outside a workspace. */
 	openWorkspace(): Workspace;
+	isInWorkspace(): boolean;
 };
+
+function attributesOf(names: readonly string[], {command}: SortedWords): Lens['attributes'] {
+	const known = [...attributeNames, 'bazelrc', 'all'];
+	const unknown = names.find(name => !known.includes(name));
+	if (unknown !== undefined) {
+		const hint = suggestion(unknown, known) || `; it takes ${known.join(', ')}`;
+		throw new UsageError(`--attr does not know '${unknown}'${hint}`);
+	}
+
+	if (names.length === 0) return command === 'check' || command === 'fix' ? 'all' : ['args'];
+	return names.includes('all') ? 'all' : [...new Set(names)];
+}
+
+function versionOf(text: string | undefined): Version | undefined {
+	if (text === undefined) return undefined;
+	const version = parseVersion(text);
+	if (!version) throw new UsageError(`--bazel-version takes a version such as 8.4.0, not '${text}'`);
+	return version;
+}
+
+function workingDirectory(directory = '.'): string {
+	const real = disk.kindOf(directory) === 'directory' ? disk.realPath(directory) : undefined;
+	if (real === undefined) throw new UsageError(`no such directory: ${directory}`);
+	return real;
+}
+
+function flagsOf(parsed: ParsedFlags): Flags {
+	const {json, format = json ? 'json' : 'full', bazel = 'bazel'} = parsed;
+	if (json && format !== 'json') throw new UsageError(`--json contradicts --format ${format}`);
+	return {
+		...parsed,
+		json: format === 'json',
+		format: format as Flags['format'],
+		to: parsed.to as Flags['to'],
+		// Bazel is started in another directory, where a relative path would mean something else.
+		bazel: fromBytes(path.basename(bazel) === bazel ? bazel : path.resolve(workingDirectory(), bazel)),
+	};
+}
+
+function operandsOf({command, operands}: SortedWords): string[] {
+	if (command === 'helpers' && operands.length > 0) {
+		throw new UsageError(`helpers takes no operand, and was given '${operands[0]}'`);
+	}
+
+	// To leave something out is to start from everything.
+	const takesPatterns = command !== 'explain' && command !== 'show';
+	return takesPatterns && operands[0]?.startsWith('-') ? ['//...', ...operands] : operands;
+}
+
+export function createContext(
+	words: SortedWords,
+	parsed: ParsedFlags,
+	out: Output,
+	err: Output,
+): Context {
+	const cwd = workingDirectory(parsed.directory);
+	const version = versionOf(parsed.bazelVersion);
+	const invocation = {startup: words.startup, flags: words.bazel};
+	return {
+		operands: operandsOf(words),
+		lens: {
+			policy: (parsed.policy ?? 'bazel') as Lens['policy'],
+			attributes: attributesOf(parsed.attr, words),
+			command: parsed.command as Lens['command'],
+			invocation,
+			words: words.extra,
+		},
+		flags: flagsOf(parsed),
+		version,
+		out,
+		err,
+		openWorkspace: () => new Workspace({cwd, version, invocation, environment: process.env}),
+		isInWorkspace: () => findRoot(disk, cwd) !== undefined,
+	};
+}

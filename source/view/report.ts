@@ -50,11 +50,9 @@ export function problemLines({file, line, column, message, calls = []}: Problem)
 }
 
 const wordSources: Record<CommandWord['from'], string> = {
-	// eslint-disable-next-line @typescript-eslint/naming-convention
 	run_under: '--run_under',
 	executable: 'executable',
 	args: 'args',
-	// eslint-disable-next-line @typescript-eslint/naming-convention
 	test_arg: '--test_arg',
 	extra: 'after --',
 };

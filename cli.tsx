@@ -1,0 +1,70 @@
+#!/usr/bin/env node
+import process from 'node:process';
+import meow from 'meow';
+import manifest from './package.json' with {type: 'json'};
+import type {Command, CommandName} from './source/commands/arguments/command-table.js';
+import {meowFlags, type ParsedFlags} from './source/commands/arguments/flag-table.js';
+import {commandHelp, generalHelp} from './source/commands/arguments/help.js';
+import {sortWords, type SortedWords} from './source/commands/arguments/sort-words.js';
+import {failureLines} from './source/commands/failure.js';
+import {Output} from './source/commands/output.js';
+import {toBytes} from './source/starlark/bytes.js';
+
+const commands: Record<CommandName, () => Promise<Command>> = {
+	inspect: async () => import('./source/ui/start.js'),
+	list: async () => import('./source/commands/list.js'),
+	show: async () => import('./source/commands/show.js'),
+	explain: async () => import('./source/commands/explain.js'),
+	check: async () => import('./source/commands/check.js'),
+	fix: async () => import('./source/commands/fix.js'),
+	migrate: async () => import('./source/commands/migrate.js'),
+	helpers: async () => import('./source/commands/helpers.js'),
+	verify: async () => import('./source/commands/verify.js'),
+};
+
+const out = new Output(process.stdout);
+const err = new Output(process.stderr);
+
+async function main(words: SortedWords): Promise<number> {
+	const flags = meow({
+		importMeta: import.meta,
+		// Without this, meow searches the disk for a package.json.
+		pkg: {name: manifest.name},
+		argv: words.own,
+		flags: meowFlags,
+		autoHelp: false,
+		autoVersion: false,
+	}).flags as ParsedFlags;
+	const {command = 'inspect'} = words;
+
+	if (flags.help) {
+		out.lines(command === 'inspect' ? generalHelp(manifest.description) : commandHelp(command));
+		return 0;
+	}
+
+	if (flags.version) {
+		out.write(`${manifest.version}\n`);
+		return 0;
+	}
+
+	const isInteractive =
+		!flags.json && out.isTerminal && process.env.TERM !== 'dumb' && process.stdin.isTTY;
+	const [{createContext}, {run}] = await Promise.all([
+		import('./source/commands/context.js'),
+		commands[command === 'inspect' && !isInteractive ? 'list' : command](),
+	]);
+	return run(createContext(words, flags, out, err));
+}
+
+let words: SortedWords | undefined;
+try {
+	words = sortWords(process.argv.slice(2).map(word => toBytes(word)));
+	process.exitCode = await main(words);
+} catch (error) {
+	out.discard();
+	err.lines(failureLines(error, words));
+	process.exitCode = 2;
+}
+
+await out.flush();
+await err.flush();

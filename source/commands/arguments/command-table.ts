@@ -1,0 +1,85 @@
+import type {Context} from '../context.js';
+
+export type CommandName =
+	| 'inspect'
+	| 'list'
+	| 'show'
+	| 'explain'
+	| 'check'
+	| 'fix'
+	| 'migrate'
+	| 'helpers'
+	| 'verify';
+
+export type Command = {run(context: Context): Promise<number>};
+
+type Description = {
+	readonly operands: string;
+	readonly summary: string;
+	readonly details: string;
+	readonly examples: readonly string[];
+};
+
+/** `inspect` is what runs when no command is named. */
+export const commandTable: Record<CommandName, Description> = {
+	inspect: {
+		operands: '[PATTERN…]',
+		summary: 'Open the inspector; without a terminal, print the list',
+		details: 'A pattern is as in Bazel: //app/..., :all, -//third_party/... The default is //...',
+		examples: ['', '//app/... --config=ci', `explain '--title=q3 plan'`],
+	},
+	list: {
+		operands: '[PATTERN…]',
+		summary: 'Print each target with the arguments that it gets',
+		details: 'Targets go to standard output; the totals and packages that fail, to standard error.',
+		examples: ['list //... -//third_party/...', 'list --attr copts --json'],
+	},
+	show: {
+		operands: 'LABEL [-- WORD…]',
+		summary: 'Show one target entry by entry, and its command line',
+		details: 'The words after -- are passed on as `bazel run` passes them: never split.',
+		examples: ['show //app:server', 'show :server_test --test_arg=-v --run_under=time -- extra'],
+	},
+	explain: {
+		operands: 'STRING… | CODE',
+		summary: 'Trace strings, or describe a finding; needs no workspace',
+		details: 'Give the value of each entry. Put -- before one that is also a flag of argscope.',
+		examples: [`explain 'OH HAI' '--re=\\d+'`, `explain --attr defines 'A="b"'`, 'explain splits-value'],
+	},
+	check: {
+		operands: '[PATTERN…]',
+		summary: 'Report entries that Bazel rejects or changes',
+		details: 'Exits with 1 on an error, a warning, or a package that does not load.',
+		examples: ['check', 'check //app/... --format github --ignore splits-value'],
+	},
+	fix: {
+		operands: '[PATTERN…]',
+		summary: 'Print a diff of the corrections, or apply them',
+		details: 'A safe correction changes no argument. Exits with 1 while there is a diff to apply.',
+		examples: ['fix', 'fix //app/... --unsafe --write'],
+	},
+	migrate: {
+		operands: '[PATTERN…]',
+		summary: 'Show what a change of policy would break',
+		details: 'Also prints the buildozer commands that guard those targets.',
+		examples: ['migrate --to opt-in'],
+	},
+	helpers: {
+		operands: '',
+		summary: 'Print a .bzl file with quote() and tokenize()',
+		details: 'The file works in released versions of Bazel.',
+		examples: ['helpers > tools/args.bzl'],
+	},
+	verify: {
+		operands: '[PATTERN…]',
+		summary: 'Ask your own Bazel, and report where it disagrees',
+		details: 'Tests are analysed, not built. A binary is built, and only if you name it. Nothing is run.',
+		examples: ['verify //app/...', 'verify //app:server --bazel bazelisk'],
+	},
+};
+
+export const commandNames = Object.keys(commandTable) as CommandName[];
+
+export function isCommandName(word: string): word is CommandName {
+	return Object.hasOwn(commandTable, word);
+}
