@@ -1,0 +1,169 @@
+/* The text that a person pastes over an attribute: the expression as written where that can carry the corrections. */
+import type {Policy} from '../argv/policies.js';
+import {quoteWord} from '../argv/quote.js';
+import type {AttributeReport, Entry} from '../bazel/report.js';
+import {keyOf, textOf, type Span} from '../starlark/source.js';
+import type {AnyNode, Expression} from '../starlark/syntax.js';
+import {correctionFor, isPossible, type Choice} from './corrections.js';
+import {isFromHelper} from './findings.js';
+import {flatList, type Row} from './flat-list.js';
+import {hasHole, listLiteral, stringExpression, stringLiteral} from './literals.js';
+import {isSelect, reprint} from './reprint.js';
+import {argvOf, isDynamic, stretchesOf} from './stretches.js';
+import {nodesAround} from './surroundings.js';
+
+export type ListOptions = {
+	readonly withHelpers?: boolean;
+	/** The entry in view. If a macro and its caller both need a change, its list is the one given. */
+	readonly focus?: number;
+};
+
+/** The whole expression that an entry is written in. */
+type Home = Span & {readonly expression: Expression; readonly isArgument: boolean; readonly isInMacro: boolean};
+
+type Corrected = Row & {
+	readonly home: Home | undefined;
+	readonly isChanged: boolean;
+	/** A safe split that nobody asked for may be left out, to keep the name of a constant. */
+	readonly isNeeded: boolean;
+	readonly refusal?: string;
+};
+
+function continuesList(node: AnyNode): boolean {
+	if (node.kind === 'binary') return node.operator === '+';
+	if (node.kind === 'call') return isSelect(node);
+	return ['list', 'dict', 'group', 'conditional'].includes(node.kind);
+}
+
+function homeOf({literal, key}: Entry): Home | undefined {
+	const path = literal ? nodesAround(literal) : [];
+	if (path.at(-2)?.kind !== (key === undefined ? 'list' : 'dict')) return undefined;
+	let top = path.length - 2;
+	// Any other dict is a table of several lists.
+	const isTable = (at: number): boolean => path[at]!.kind === 'dict' && !(path[at - 1]!.kind === 'call' && continuesList(path[at - 1]!));
+	while (continuesList(path[top - 1]!) && path[top - 1]!.kind !== 'list' && !isTable(top - 1)) top--;
+	const expression = path[top] as Expression;
+	const {start, end} = expression;
+	const isInMacro = path.some(({kind}) => kind === 'function');
+	return {source: literal!.source, start, end, expression, isArgument: path[top - 1]!.kind === 'call', isInMacro};
+}
+
+/** One entry as Starlark. With the helpers, an entry that needs quoting is a call of one. */
+function elementFor(attribute: AttributeReport, value: string, withHelpers: boolean, model?: string): string {
+	const written = stringExpression(value, model);
+	if (!withHelpers || attribute.trace(value, 'strict').fault?.code !== 'strict') return written;
+	const trace = attribute.trace(value, 'bazel');
+	const argv = argvOf(trace);
+	const stretches = stretchesOf(trace);
+	if (stretches.some(({effect}) => effect === 'separator') || argv.length !== 1) return written;
+	return stretches.some(stretch => isDynamic(stretch)) ? `tokenize(${written})[0]` : `quote(${stringExpression(argv[0]!)})`;
+}
+
+function usesHelpers({policy, method}: AttributeReport, options: ListOptions): boolean {
+	const canUse = method.splitting === 'bourne' || method.splitting === 'one-word';
+	return canUse && (policy === 'strict' || (policy === 'bazel' && options.withHelpers === true));
+}
+
+function correct(attribute: AttributeReport, entry: Entry, choice: Choice | undefined, withHelpers: boolean): Corrected {
+	let correction = correctionFor(attribute, entry, choice);
+	// With the helpers no entry relies on being split, so `leave` is spelled as `split` is.
+	if (withHelpers && correction.choice === 'leave' && !isFromHelper(entry)) {
+		const split = correctionFor(attribute, entry, 'split');
+		if (isPossible(split)) correction = split;
+	}
+
+	const {value} = entry.trace;
+	const values = isPossible(correction) ? correction.values : [value];
+	const isRc = attribute.method.splitting === 'bazelrc';
+	const model = entry.literal && !isRc ? textOf(entry.literal).replace(/^'[^"]*'$/, '""') : undefined;
+	const elements = isRc ? values : values.map(item => elementFor(attribute, item, withHelpers, model));
+	const isChanged = !isFromHelper(entry) || correction.choice !== 'leave'
+		? elements.length !== 1 || elements[0] !== (isRc ? value : stringExpression(value, model))
+		: false;
+	const isOptional = choice === undefined && correction.choice === 'split' && attribute.policy === 'bazel' && !withHelpers;
+	const refusal = isPossible(correction) ? undefined : correction.impossible;
+	return {entry, elements, home: homeOf(entry), isChanged, isNeeded: isChanged && !isOptional, refusal};
+}
+
+const lineOf = ({source, start}: Span): string => `${source.name}:${source.lineOf(start)}`;
+const livesIn = ({home}: Corrected, place: Home): boolean => home !== undefined && keyOf(home) === keyOf(place);
+
+/** The expression to print as written, if one can stand for the corrections. */
+function chooseHome(rows: readonly Corrected[], focus: Corrected | undefined): Home | undefined {
+	const homes = rows.map(({home}) => home).filter(home => home !== undefined);
+	const needed = rows.filter(({isNeeded}) => isNeeded);
+	const isAttribute = (home: Home): boolean => home.isArgument || rows.every(row => livesIn(row, home));
+	const sites = [...homes.filter(home => isAttribute(home) && !home.isInMacro), ...homes.filter(({isInMacro}) => isInMacro)];
+	const site = sites.find(home => needed.every(row => livesIn(row, home)));
+	if (site) return site;
+
+	// A flat list given to the macro would repeat what the macro adds.
+	const isShared = sites.some(({isInMacro}) => isInMacro) && needed.every(({home}) => home);
+	return isShared ? (focus?.isNeeded ? focus : needed[0]!).home : undefined;
+}
+
+function asWritten(home: Home, rows: readonly Corrected[]): {text: string; notes: string[]} {
+	const changed = rows.filter(({isChanged}) => isChanged);
+	const here = changed.filter(row => livesIn(row, home));
+	const elsewhere = new Set(changed.filter(row => !here.includes(row)).map(({entry}) => lineOf(entry.origin)));
+	const replacements = new Map(here.map(({entry, elements}) => [entry.literal!.start, elements]));
+	const isPlain = home.isArgument && !home.isInMacro && rows.every(row => !row.home?.isInMacro);
+	return {
+		text: reprint(home.source, home.expression, replacements),
+		notes: [
+			...(isPlain ? [] : [`This replaces the list at ${lineOf(home)}.`]),
+			...(elsewhere.size > 0 ? [`More to correct at ${[...elsewhere].join(', ')}.`] : []),
+		],
+	};
+}
+
+function evaluated(attribute: AttributeReport, rows: readonly Corrected[]): {text: string; notes: string[]} {
+	const notes = [];
+	if (rows.length > 0) {
+		const inMacro = rows.find(({home}) => home?.isInMacro);
+		const adds = inMacro ? `, with what the macro adds at ${lineOf(inMacro.home!)}` : '';
+		notes.push(`This is the evaluated value of ${attribute.name}${adds}.`);
+	}
+
+	if (rows.some(({entry}) => hasHole(entry.trace.value) || entry.doubt)) {
+		notes.push('Some entries are not known: check them before you paste.');
+	}
+
+	return {text: flatList(attribute, rows), notes};
+}
+
+/** @param choices By index in `attribute.entries`. An entry with none gets the recommended one. */
+export function correctedList(attribute: AttributeReport, choices: ReadonlyMap<number, Choice>, options: ListOptions = {}): {text: string; notes: string[]} {
+	const withHelpers = usesHelpers(attribute, options);
+	const rows = attribute.entries.map((entry, index) => correct(attribute, entry, choices.get(index), withHelpers));
+	const refusals = rows.flatMap(({refusal}, index) => (refusal ? [`Entry ${index + 1} is left as written: ${refusal}.`] : []));
+	if (attribute.method.splitting === 'bazelrc') {
+		return {text: rows.flatMap(({elements}) => elements).join('\n'), notes: refusals};
+	}
+
+	const home = chooseHome(rows, rows[options.focus ?? -1]);
+	const {text, notes} = home ? asWritten(home, rows) : evaluated(attribute, rows);
+	if (withHelpers && /\b(?:quote|tokenize)\(/.test(text)) {
+		notes.push('Load quote and tokenize from the file that `argscope helpers` prints.');
+	}
+
+	return {text, notes: [...refusals, ...notes]};
+}
+
+/** The text that takes the place of one entry. */
+export function correctedEntry(attribute: AttributeReport, index: number, choice: Choice): string {
+	const {elements} = correct(attribute, attribute.entries[index]!, choice, usesHelpers(attribute, {}));
+	return elements.join(attribute.method.splitting === 'bazelrc' ? ' ' : ', ');
+}
+
+/** The `args` that give this argv under a policy, for a target with no tag. */
+export function listForArgv(argv: readonly string[], policy: Policy): string {
+	const elements = argv.map(word => {
+		if (policy === 'raw') return stringLiteral(word);
+		const value = word.split('$').join('$$');
+		if (policy === 'literal' || policy === 'opt-in') return stringLiteral(value);
+		const isQuoted = quoteWord(value) !== value;
+		return policy === 'strict' && isQuoted ? `quote(${stringLiteral(word)})` : stringLiteral(quoteWord(value));
+	});
+	return listLiteral(elements);
+}

@@ -1,0 +1,156 @@
+/*
+The three choices for an entry. What each promises is read from today's trace; how it is spelled
+depends on the policy, and each spelling is proven by tracing it.
+*/
+import type {Part, Trace} from '../argv/trace.js';
+import type {AttributeReport, Entry, Report} from '../bazel/report.js';
+import type {Code} from './codes.js';
+import {diagnose} from './diagnose.js';
+import {findingOf} from './findings.js';
+import {isSeveralArguments} from './intent.js';
+import {firstThatGives, provingPolicy, spellingsOf} from './spelling.js';
+import {argvOf, chunksOf, isDynamic, isSameList, stretchesOf, textIn, writtenIn, type Stretch} from './stretches.js';
+
+export type Choice = 'leave' | 'split' | 'whole';
+
+export type Possible = {
+	readonly choice: Choice;
+	/** The entries that replace it. */
+	readonly values: string[];
+	/** What the program then gets. */
+	readonly argv: string[];
+	/** Whether that is what it gets today. */
+	readonly isSafe: boolean;
+};
+
+export type Correction = Possible | {readonly choice: Choice; readonly impossible: string};
+
+export type Corrections = {
+	readonly options: Correction[];
+	readonly recommended: Choice;
+	/** For an entry that is several arguments and also loses characters, which no choice mends. */
+	readonly byHand?: string[];
+};
+
+/** The faults that quoting or `$$` can mend. */
+const mendable = new Set<Code>(['unterminated-quote', 'trailing-backslash', 'bad-dollar', 'bad-define']);
+
+function todayOf(attribute: AttributeReport, {trace}: Entry): Trace {
+	return attribute.policy === 'bazel' ? trace : attribute.trace(trace.value, 'bazel');
+}
+
+function whyImpossible(attribute: AttributeReport): string {
+	const policy = provingPolicy(attribute);
+	if (policy === 'raw') return 'raw expands nothing, so no entry can stand for a $(...)';
+	if (policy === 'literal') return 'literal does not split or unquote what a $(...) expands to';
+	return attribute.method.splitting === 'bourne'
+		? 'what its $(...) expands to would break out of any quotes'
+		: 'this rule has no quoting that keeps it whole';
+}
+
+function split(attribute: AttributeReport, today: Trace): Correction {
+	const choice = 'split';
+	if (today.fault) return {choice, impossible: 'Bazel rejects this entry, so there is no argv to keep'};
+	const argv = argvOf(today);
+	const isTokenized = provingPolicy(attribute) === 'bazel';
+	const values = chunksOf(stretchesOf(today)).map(chunk => {
+		const kept = chunk.filter(({effect}) => effect === 'kept' || effect === 'unknown');
+		// A `$(...)` keeps the quotes that it has, so that it means the same in every configuration.
+		const isVerbatim = isTokenized && chunk.some(stretch => isDynamic(stretch));
+		const spellings = [...(isVerbatim ? [] : spellingsOf(kept, attribute)), ...(isTokenized ? [writtenIn(chunk)] : [])];
+		return firstThatGives(attribute, spellings, argvOf(attribute.trace(writtenIn(chunk), 'bazel')), today);
+	});
+	const isProven =
+		values.every(value => value !== undefined) &&
+		isSameList(values.flatMap(value => argvOf(attribute.trace(value, provingPolicy(attribute)))), argv);
+	return isProven ? {choice, values, argv, isSafe: true} : {choice, impossible: whyImpossible(attribute)};
+}
+
+function leave(attribute: AttributeReport, today: Trace, asSplit: Correction): Correction {
+	const argv = argvOf(today);
+	const isUnchanged = !today.fault && firstThatGives(attribute, [today.value], argv, today) !== undefined;
+	return isUnchanged ? {choice: 'leave', values: [today.value], argv, isSafe: true} : {...asSplit, choice: 'leave'};
+}
+
+/** The trace of the same entry with each stray `$` doubled. */
+function withDollarsDoubled(attribute: AttributeReport, today: Trace): Trace {
+	if (today.fault?.code !== 'bad-dollar') return today;
+	const isStray = ({kind, written}: Part): boolean => kind === 'error' && !written.startsWith('$(');
+	const value = today.parts.map(part => (isStray(part) ? part.written.split('$').join('$$') : part.written)).join('');
+	return attribute.trace(value, 'bazel');
+}
+
+/** The text as written, less the quoting that was never meant to reach the program. */
+function meantText(trace: Trace, code: Code | undefined): Stretch[] {
+	const stretches = stretchesOf(trace);
+	if (code === 'quoted-location' || (code === 'bad-dollar' && /^(?:[^\s"']*=)?(["']).*\1$/s.test(trace.value))) {
+		return stretches.filter(({effect}) => effect !== 'quote');
+	}
+
+	if (code !== 'literal-quotes') return stretches;
+	const quote = trace.value.at(-1)!;
+	return stretches.map(stretch => {
+		const text = stretch.text.replaceAll(quote, '');
+		return stretch.part.kind === 'text' ? {...stretch, text, written: text} : stretch;
+	});
+}
+
+function whole(attribute: AttributeReport, today: Trace, word: readonly Stretch[]): Correction {
+	const choice = 'whole';
+	if (word.some(({part}) => part.kind === 'error') || (today.fault && !mendable.has(today.fault.code))) {
+		return {choice, impossible: 'no quoting mends what Bazel rejects here'};
+	}
+
+	const argv = [textIn(word)];
+	const value = firstThatGives(attribute, spellingsOf(word, attribute), argv, today);
+	if (value === undefined) return {choice, impossible: whyImpossible(attribute)};
+	return {choice, values: [value], argv, isSafe: !today.fault && isSameList(argv, argvOf(today))};
+}
+
+function withoutChoice(entry: Entry, impossible: string): Corrections {
+	const {trace} = entry;
+	const kept: Correction = {choice: 'leave', values: [trace.value], argv: argvOf(trace), isSafe: true};
+	return {options: [kept, {choice: 'split', impossible}, {choice: 'whole', impossible}], recommended: 'leave'};
+}
+
+export function isPossible(correction: Correction): correction is Possible {
+	return 'values' in correction;
+}
+
+export function correctionsOf(attribute: AttributeReport, entry: Entry, report?: Report): Corrections {
+	if (!entry.text) return withoutChoice(entry, 'the entry is not known');
+	if (attribute.certainty === 'opaque') {
+		return withoutChoice(entry, "the rule's implementation decides what quotes mean");
+	}
+
+	if (attribute.method.splitting === 'script') return withoutChoice(entry, 'this is a script, not a list of arguments');
+
+	const today = todayOf(attribute, entry);
+	const code = diagnose(attribute, entry, today)?.code;
+	const mended = withDollarsDoubled(attribute, today);
+	const meant = meantText(mended, code);
+	const asSplit = split(attribute, today);
+	const asWhole = whole(attribute, today, meant);
+	const options = [leave(attribute, today, asSplit), asSplit, asWhole];
+
+	const finding = findingOf(attribute, entry, today, report);
+	if (!finding || finding.severity === 'note') {
+		const isSplit = finding?.code === 'deliberate-split' && isPossible(asSplit);
+		return {options, recommended: isSplit ? 'split' : 'leave'};
+	}
+
+	if (code !== 'splits-value' && isSeveralArguments(mended)) {
+		const words = chunksOf(meant).map(chunk => whole(attribute, today, chunk));
+		const byHand = words.every(word => isPossible(word)) ? words.flatMap(({values}) => values) : undefined;
+		return {options, recommended: 'leave', byHand};
+	}
+
+	const isNoDefinition = code === 'bad-define' && !/^[^\s=]+=/.test(today.value);
+	return {options, recommended: isPossible(asWhole) && !isNoDefinition ? 'whole' : 'leave'};
+}
+
+/** One choice for an entry, by default the recommended one. */
+export function correctionFor(attribute: AttributeReport, entry: Entry, choice?: Choice, report?: Report): Correction {
+	const {options, recommended} = correctionsOf(attribute, entry, report);
+	return options.find(option => option.choice === (choice ?? recommended))!;
+}

@@ -1,0 +1,46 @@
+/* Writes values as Starlark. */
+const escapes: Record<string, string> = {'\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\'};
+const hole = /⟨([^⟩]*)⟩/;
+
+function escaped(character: string): string {
+	return escapes[character] ?? `\\${character.codePointAt(0)!.toString(8).padStart(3, '0')}`;
+}
+
+/**
+A string literal in the style of `model`, the literal that it replaces. Single quotes that were only
+there to hold a double quote go when it does, as buildifier would have it.
+*/
+export function stringLiteral(value: string, model = '""'): string {
+	const [, raw, opening, body] = /^(r?)("""|'''|"|')(.*)$/s.exec(model)!;
+	const dropsSingle = opening === "'" && body!.includes('"') && (!value.includes('"') || value.includes("'"));
+	const quote = dropsSingle ? '"' : opening!;
+	const mark = quote[0]!;
+	// eslint-disable-next-line no-control-regex
+	if (raw && !value.includes(mark) && !/[\0-\u001F\u007F]|\\$/.test(value)) return `r${quote}${value}${quote}`;
+
+	// Bytes that were written as escapes stay so, which keeps the encoding of the file.
+	const isAsciiModel = /\\[23][0-7]{2}/.test(body!) && !/[\u0080-\u00FF]/.test(body!);
+	// eslint-disable-next-line no-control-regex
+	const pattern = isAsciiModel ? /[\0-\u001F\\\u007F-\u00FF]/g : /[\0-\u001F\\\u007F]/g;
+	const keepsLines = quote.length === 3 && body!.includes('\n');
+	const text = value.replaceAll(pattern, character =>
+		keepsLines && /[\r\n]/.test(character) ? character : escaped(character),
+	);
+	return quote + text.replaceAll(mark, `\\${mark}`) + quote;
+}
+
+/** A string, with each of its holes as the name that it stands for. */
+export function stringExpression(value: string, model?: string): string {
+	const pieces = value.split(hole).map((piece, index) => (index % 2 === 1 ? piece : piece && stringLiteral(piece, model)));
+	return pieces.filter(Boolean).join(' + ') || stringLiteral('', model);
+}
+
+export function hasHole(value: string): boolean {
+	return hole.test(value);
+}
+
+/** A list in buildifier's layout. */
+export function listLiteral(elements: readonly string[]): string {
+	if (elements.length <= 1) return `[${elements.join('')}]`;
+	return `[\n${elements.map(element => `    ${element},\n`).join('')}]`;
+}
