@@ -70,7 +70,7 @@ export class FlagParser {
 
 /** Switches are often named for what they change, as in `--incompatible_strict_args`. */
 function needsValue(name: string): boolean {
-	return takesValue.test(name) && !/^(incompatible|experimental|enable|use|legacy|expand|allow)_/.test(name);
+	return takesValue.test(name) && !/^(incompatible|experimental|enable|use|legacy|expand|allow|android)_/.test(name);
 }
 
 function isValueOf(name: string, next: string | undefined): boolean {
