@@ -1,6 +1,5 @@
 /* What every command is given. */
 import path from 'node:path';
-import process from 'node:process';
 import {disk} from '../bazel/files.js';
 import type {Lens} from '../bazel/report.js';
 import {attributeNames} from '../bazel/rules/table.js';
@@ -112,7 +111,7 @@ export function createContext(
 		version,
 		out,
 		err,
-		openWorkspace: () => new Workspace({cwd, version, invocation, environment: process.env}),
+		openWorkspace: () => new Workspace({cwd, version, invocation}),
 		isInWorkspace: () => findRoot(disk, cwd) !== undefined,
 	};
 }

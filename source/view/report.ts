@@ -19,6 +19,13 @@ export function policyLabel(policy: Policy): string {
 	return `${policy} (${isWhatIf ? 'what-if' : 'today'})`;
 }
 
+/** A warning for the top of a result, unless the policy is what Bazel does. */
+export function whatIfLines(policy: Policy): Line[] {
+	const {isWhatIf, summary} = policies.find(({name}) => name === policy)!;
+	const text = `# Policy ${policyLabel(policy)}: ${summary}. No released Bazel does this.`;
+	return isWhatIf ? [[{text, style: 'warning'}]] : [];
+}
+
 /** As `//app:server  go_binary via go_server  app/BUILD:12`. */
 export function headingLine({label, kind, macro, location: {source, start}}: Report): Line {
 	return [

@@ -1,0 +1,160 @@
+/* One attribute, entry by entry, as `show` and `explain` print it. */
+import {correctedList} from '../advice/corrected-list.js';
+import {correctionFor, isPossible} from '../advice/corrections.js';
+import {findingsOf, type Finding} from '../advice/findings.js';
+import type {AttributeReport, Branch, Entry, Outcome, Report} from '../bazel/report.js';
+import {literalsIn} from '../starlark/origins.js';
+import {pad, piece, widthOf, wrap, type Line, type Piece} from '../view/line.js';
+import {branchLine, columnWidth, policyLabel, severityMarks} from '../view/report.js';
+import {expandedLine, explanations, placeOf, receivedLine, wordsLine, writtenLine} from '../view/trace.js';
+
+/** `report` is missing for strings that belong to no target. */
+type Subject = {readonly attribute: AttributeReport; readonly report?: Report; readonly columns: number};
+
+const narrowestText = 30;
+const mostPlaces = 4;
+
+/** A head, and a body that wraps beside it. */
+export function hanging(head: Line, body: Line, columns: number): Line[] {
+	const indent = widthOf(head);
+	return wrap(body, Math.max(columns - indent, narrowestText)).map((line, index) => [
+		...(index === 0 ? head : [{text: ' '.repeat(indent)}]),
+		...line,
+	]);
+}
+
+function marked(indent: number, mark: Piece, body: Line, columns: number): Line[] {
+	return hanging([{text: ' '.repeat(indent)}, mark, {text: ' '}], body, columns);
+}
+
+function findingLines({severity, message, code}: Finding, indent: number, columns: number): Line[] {
+	return marked(indent, severityMarks[severity], [piece(message), piece(` (${code})`, 'dim')], columns);
+}
+
+function isUntouched({trace}: Entry): boolean {
+	return trace.expanded === trace.value && trace.marks.every(({effect}) => effect === 'kept');
+}
+
+/** Where the string was written, unless that is plain to see: among the lines of the target's own file. */
+function placesText({text, literal, origin}: Entry, report: Report | undefined): string | undefined {
+	if (!report || literal?.source === report.location.source) return undefined;
+	const literals = literalsIn(text ? [text] : []).filter(({source}) => source.path);
+	const places = [...new Set(literals.map(span => placeOf(span)))];
+	if (literal ?? places.length === 0) return `written at ${placeOf(origin)}`;
+	const more = places.length > mostPlaces ? ` and ${places.length - mostPlaces} more` : '';
+	return `computed from ${places.slice(0, mostPlaces).join(', ')}${more}`;
+}
+
+function detailLines(entry: Entry, finding: Finding | undefined, indent: number, {report, columns}: Subject): Line[] {
+	const {trace, doubt} = entry;
+	const margin: Line = [{text: ' '.repeat(indent)}];
+	const unknown = new Set(doubt ? [...trace.unknown, doubt] : trace.unknown);
+	const lines: Line[] = [];
+	if (entry.text && !isUntouched(entry)) {
+		const steps = trace.fault ? [] : explanations({...trace, unknown: []});
+		const why: Line = steps.length > 0 ? [{text: `   ${steps.join('; ')}`, style: 'dim'}] : [];
+		lines.push(...hanging(margin, [...expandedLine(trace), ...why], columns));
+	}
+
+	for (const reason of unknown) lines.push(...marked(indent, severityMarks.partial, [piece(reason)], columns));
+	if (finding) lines.push(...findingLines(finding, indent, columns));
+	const places = placesText(entry, report) ?? (finding && report && `written at ${placeOf(finding.span)}`);
+	return places ? [...lines, ...hanging(margin, [{text: places, style: 'dim'}], columns)] : lines;
+}
+
+function entryLines(subject: Subject, findings: readonly Finding[]): Line[] {
+	const {entries, branches} = subject.attribute;
+	const findingOf = new Map(findings.map(finding => [finding.entry, finding]));
+	const written = entries.map(entry => writtenLine(entry));
+	const width = columnWidth(written);
+	const digits = String(entries.length).length;
+	const waiting = [...branches];
+	const lines: Line[] = [];
+
+	// A branch with no entries is announced just before the next one that has some.
+	function announce(isDue: (branch: Branch) => boolean): void {
+		while (waiting[0] && isDue(waiting[0])) lines.push([{text: '  '}, ...branchLine(waiting.shift()!)]);
+	}
+
+	for (const [index, entry] of entries.entries()) {
+		const {branch} = entry;
+		const previous = entries[index - 1]?.branch;
+		if (branch) {
+			const isOwn = ({select, condition}: Branch): boolean => select === branch.select && condition === branch.condition;
+			announce(() => waiting.some(other => isOwn(other)));
+		} else if (previous) {
+			announce(({select}) => select === previous.select);
+		}
+
+		const head: Line = [{text: `${branch ? '    ' : '  '}${String(index + 1).padStart(digits)} `, style: 'dim'}];
+		const left = pad(written[index]!, width);
+		const right: Line = [{text: '→ ', style: 'dim'}, ...receivedLine(entry.trace)];
+		const isOneRow = widthOf(head) + widthOf(left) + widthOf(right) + 2 <= subject.columns;
+		const indent = widthOf(head) + 2;
+		lines.push(
+			...(isOneRow
+				? [[...head, ...left, {text: '  '}, ...right]]
+				: [
+						...hanging(head, written[index]!, subject.columns),
+						...hanging([{text: ' '.repeat(indent)}], right, subject.columns),
+					]),
+			...detailLines(entry, findingOf.get(entry), indent, subject),
+		);
+	}
+
+	announce(() => true);
+	return lines;
+}
+
+function outcomeLines({status, argv, unknown, error = ''}: Outcome, columns: number): Line[] {
+	if (!argv) return marked(2, severityMarks.error, [piece(`rejected: ${error}`, 'error')], columns);
+	const head: Line = [{text: '  received ', style: 'bold'}, {text: `(${status})  `, style: status === 'exact' ? 'good' : 'unknown'}];
+	return [
+		...hanging(head, wordsLine(argv), columns),
+		...unknown.flatMap(reason => marked(2, severityMarks.partial, [piece(reason)], columns)),
+	];
+}
+
+/** The list with the recommended corrections, if they change anything. */
+export function correctionOf(attribute: AttributeReport, report?: Report): {text: string; notes: string[]} | undefined {
+	const changes = (entry: Entry): boolean => {
+		const correction = correctionFor(attribute, entry, undefined, report);
+		return isPossible(correction) && (correction.values.length !== 1 || correction.values[0] !== entry.trace.value);
+	};
+
+	return attribute.entries.some(entry => changes(entry)) ? correctedList(attribute, new Map()) : undefined;
+}
+
+function correctedLines({attribute, report}: Subject): Line[] {
+	const correction = correctionOf(attribute, report);
+	if (!correction) return [];
+	const spelling = attribute.policy === 'bazel' ? '' : `, for policy ${policyLabel(attribute.policy)}`;
+	return [
+		[],
+		[piece(`Corrected ${attribute.name}${spelling}`, 'accent')],
+		// Never wrapped, so that it can be copied from the screen.
+		...correction.text.split('\n').map(text => [piece(`    ${text}`)]),
+		...correction.notes.map(note => [piece(`  ${note}`, 'dim')]),
+	];
+}
+
+export function attributeLines(subject: Subject): Line[] {
+	const {attribute, report, columns} = subject;
+	const findings = findingsOf(attribute, report);
+	// What an entry has said of itself is not said again.
+	const said = new Set(attribute.entries.flatMap(({trace, doubt}) => [...trace.unknown, doubt]));
+	const unknown = attribute.unknown.filter(reason => !said.has(reason));
+	return [
+		[piece(attribute.name, 'accent')],
+		...attribute.notes.flatMap(note => hanging([{text: '  '}], [piece(note, 'dim')], columns)),
+		...entryLines(subject, findings),
+		[],
+		...outcomeLines({...attribute, unknown}, columns),
+		...correctedLines(subject),
+	];
+}
+
+/** Whether any line will show the marks that the legend explains. */
+export function needsLegend(attributes: readonly AttributeReport[]): boolean {
+	return attributes.some(({entries}) => entries.some(entry => entry.text && !isUntouched(entry)));
+}

@@ -1,0 +1,80 @@
+import {codes, isCode, type Code} from '../advice/codes.js';
+import {findingsOf} from '../advice/findings.js';
+import {inspectStrings} from '../bazel/inspect-strings.js';
+import type {AttributeReport} from '../bazel/report.js';
+import {UsageError} from '../bazel/usage-error.js';
+import {newestVersion} from '../bazel/version.js';
+import {piece, type Line} from '../view/line.js';
+import {problemLines, severityMarks, whatIfLines} from '../view/report.js';
+import {legend} from '../view/trace.js';
+import {suggestion} from './arguments/suggest.js';
+import {attributeLines, correctionOf, hanging, needsLegend} from './attribute-text.js';
+import type {Context} from './context.js';
+import {attributeJson, entryJson, findingJson, headJson, type JsonObject} from './json.js';
+
+const widestProse = 80;
+
+function codeLines(code: Code, columns: number): Line[] {
+	const {severity, summary, explanation, example} = codes[code];
+	const list = (label: string, text: string, style: 'removed' | 'added'): Line => [
+		piece(`  ${label}  `, 'dim'),
+		piece(`${example!.attribute} = [${text}]`, style),
+	];
+	return [
+		[severityMarks[severity], piece(` ${code}`, 'bold'), piece(` (${severity}): ${summary}`)],
+		[],
+		...hanging([{text: '  '}], [piece(explanation)], Math.min(columns, widestProse)),
+		...(example ? [[], list('before', example.before, 'removed'), list('after ', example.after, 'added')] : []),
+		[],
+		[piece(`  To turn it off for one entry: # argscope: disable=${code}`, 'dim')],
+	];
+}
+
+function stringsJson(attribute: AttributeReport): JsonObject {
+	const findings = findingsOf(attribute);
+	return {
+		attribute: attribute.name,
+		...attributeJson(attribute, entry => ({
+			...entryJson(entry),
+			origin: undefined,
+			expanded: entry.trace.expanded,
+			findings: findings
+				.filter(finding => finding.entry === entry)
+				.map(finding => ({...findingJson(finding), location: undefined})),
+		})),
+		corrected: correctionOf(attribute),
+	};
+}
+
+function explainStrings(context: Context): void {
+	const {operands, lens, flags, out, err} = context;
+	const [name, ...others] = lens.attributes === 'all' ? [] : lens.attributes;
+	if (!name || others.length > 0) throw new UsageError('explain takes one attribute with --attr');
+	// Inside a workspace, its version and the flags of its rc files apply.
+	const workspace = context.isInWorkspace() ? context.openWorkspace() : undefined;
+	const version = context.version ?? workspace?.version ?? newestVersion;
+	const attribute = inspectStrings(operands, name, lens, version, workspace);
+	if (flags.json) {
+		out.json({...headJson(lens, version), ...stringsJson(attribute)});
+		return;
+	}
+
+	out.lines([...whatIfLines(lens.policy), ...attributeLines({attribute, columns: out.columns})]);
+	if (needsLegend([attribute])) out.lines([[], legend]);
+	err.lines(workspace?.problems(lens.invocation).flatMap(problem => problemLines(problem)) ?? []);
+	const hint = operands.length === 1 ? suggestion(operands[0]!, Object.keys(codes)) : '';
+	if (hint) err.line([piece(`That was traced as a string, as no finding has that code${hint}`, 'dim')]);
+}
+
+export async function run(context: Context): Promise<number> {
+	const {operands, flags, out} = context;
+	const [first] = operands;
+	if (first === undefined) {
+		throw new UsageError(`explain needs a string, as in argscope explain 'OH HAI'; put -- before one that is also a flag`);
+	}
+
+	if (operands.length > 1 || !isCode(first)) explainStrings(context);
+	else if (flags.json) out.json({schemaVersion: 1, code: first, ...codes[first]});
+	else out.lines(codeLines(first, out.columns));
+	return 0;
+}

@@ -1,0 +1,137 @@
+import {findingsOf} from '../advice/findings.js';
+import {hasAttributes, inspect} from '../bazel/inspect.js';
+import type {AttributeReport, Lens, Outcome, Problem, Report} from '../bazel/report.js';
+import type {Workspace} from '../bazel/workspace.js';
+import {counted, pad, piece, truncate, widthOf, type Line} from '../view/line.js';
+import {columnWidth, problemLines, severityMarks, whatIfLines} from '../view/report.js';
+import {wordsLine} from '../view/trace.js';
+import type {Context} from './context.js';
+import {headJson, problemJson, targetJson} from './json.js';
+import {jsonText} from './output.js';
+import {scan} from './scan.js';
+
+type Totals = {
+	readonly packages: {total: number; complete: number};
+	readonly targets: Record<Outcome['status'], number>;
+	readonly problems: Problem[];
+};
+
+/** Prints the reports of one package at a time, so that none needs to be kept. */
+type Printer = {print(reports: readonly Report[]): void; finish(totals: Totals): void};
+
+const shortestRemark = 32;
+
+function jsonPrinter({out, lens}: Context, workspace: Workspace): Printer {
+	let separator = '\n';
+	out.write(`${jsonText(headJson(lens, workspace.version)).slice(0, -1)},"targets":[`);
+	return {
+		print(reports) {
+			for (const report of reports) {
+				out.write(separator + jsonText(targetJson(report)));
+				separator = ',\n';
+			}
+		},
+		finish({packages, problems}) {
+			const rest = jsonText({packages, problems: problems.map(problem => problemJson(problem))});
+			out.write(`\n],${rest.slice(1)}\n`);
+		},
+	};
+}
+
+/** Why a result is partial, or else the gravest finding. */
+function remarkLine(report: Report, attribute: AttributeReport, outcome: Outcome): Line {
+	if (outcome.status === 'partial') {
+		return [{text: '  '}, severityMarks.partial, piece(` partial: ${outcome.unknown[0]}`, 'dim')];
+	}
+
+	const findings = findingsOf(attribute, report).filter(({severity}) => severity !== 'note');
+	const first = findings.find(({severity}) => severity === 'error') ?? findings[0];
+	if (!first) return [];
+	const where = first.entry?.branch?.isTaken === false ? ' in another branch' : '';
+	const more = findings.length > 1 ? `, and ${findings.length - 1} more` : '';
+	return [{text: '  '}, severityMarks[first.severity], piece(` ${first.brief}${where}${more}`, 'dim')];
+}
+
+function rowLine(name: Line, report: Report, attribute: AttributeReport, columns: number): Line {
+	const outcome = attribute.name === 'args' ? report : attribute;
+	const {argv, error = ''} = outcome;
+	if (!argv) return [...name, severityMarks.error, piece(` ${error}`, 'error')];
+	const line = [...name, ...wordsLine(argv)];
+	const remark = remarkLine(report, attribute, outcome);
+	if (columns === Infinity) return [...line, ...remark];
+	// On a terminal a remark is cut to fit. Arguments never are.
+	const room = columns - (widthOf(line) % columns);
+	return [...line, ...truncate(remark, room < shortestRemark ? room + columns : room)];
+}
+
+function subjectOf({attributes}: Lens): string {
+	return attributes === 'all' ? 'an attribute that Bazel expands or splits' : attributes.join(' or ');
+}
+
+function summaryLines({lens, operands}: Context, {packages, targets}: Totals): Line[] {
+	const count = targets.exact + targets.partial + targets.error;
+	const failed = packages.total - packages.complete;
+	const read = counted(packages.total, 'package') + (failed > 0 ? ` (${failed} failed to load)` : '');
+	if (count > 0) {
+		const {exact, partial, error} = targets;
+		const parts = `${counted(exact, 'exact', 'exact')}, ${counted(partial, 'partial', 'partial')}, ${counted(error, 'error')}`;
+		return [[piece(`${counted(count, 'target')} in ${read}: ${parts}`, 'dim')]];
+	}
+
+	const where = operands.length > 0 ? `in ${operands.join(' ')}` : 'here';
+	const wider = lens.attributes === 'all' ? '' : '--attr all to include copts, defines, env and more, or ';
+	return [
+		[piece(`No target ${where} has ${subjectOf(lens)}. Read ${read}.`)],
+		[piece(`Try ${wider}argscope explain 'OH HAI' to trace a string.`, 'dim')],
+	];
+}
+
+function textPrinter(context: Context): Printer {
+	const {out, err, lens} = context;
+	const namesAttribute = lens.attributes === 'all' || lens.attributes.length > 1;
+	out.lines(whatIfLines(lens.policy));
+	return {
+		print(reports) {
+			const labels = reports.map(({label}) => [piece(label, 'bold')]);
+			const width = columnWidth(labels);
+			for (const [index, report] of reports.entries()) {
+				for (const attribute of report.attributes) {
+					const name = [...pad(labels[index]!, width), {text: '  '}];
+					if (namesAttribute) name.push(piece(`${attribute.name}  `, 'note'));
+					out.line(rowLine(name, report, attribute, out.columns));
+				}
+			}
+		},
+		finish(totals) {
+			err.lines(totals.problems.flatMap(problem => problemLines(problem)));
+			err.lines(summaryLines(context, totals));
+		},
+	};
+}
+
+export async function run(context: Context): Promise<number> {
+	const {lens, flags} = context;
+	const workspace = context.openWorkspace();
+	const totals: Totals = {
+		packages: {total: 0, complete: 0},
+		targets: {exact: 0, partial: 0, error: 0},
+		problems: workspace.problems(lens.invocation),
+	};
+	const printer = flags.json ? jsonPrinter(context, workspace) : textPrinter(context);
+	const print = (reports: Report[]): void => {
+		for (const {status} of reports) totals.targets[status]++;
+		printer.print(reports);
+	};
+
+	if (lens.attributes !== 'all' && lens.attributes.includes('bazelrc')) print(workspace.rc.reports());
+	for await (const found of scan(context, workspace)) {
+		if (found.problem) totals.problems.push(found.problem);
+		if (found.package) totals.packages.total++;
+		if (found.package && !found.package.problem) totals.packages.complete++;
+		const listed = found.targets.filter(target => hasAttributes(target, lens.attributes));
+		print(listed.map(target => inspect(target, lens)).filter(report => report.attributes.length > 0));
+	}
+
+	printer.finish(totals);
+	return 0;
+}

@@ -1,0 +1,126 @@
+import {findingsOf} from '../advice/findings.js';
+import {commandLine} from '../bazel/command-line.js';
+import {inspect} from '../bazel/inspect.js';
+import type {Problem, Report} from '../bazel/report.js';
+import {survey} from '../bazel/survey.js';
+import {UsageError} from '../bazel/usage-error.js';
+import type {Workspace} from '../bazel/workspace.js';
+import {positionOf} from '../starlark/source.js';
+import {piece, type Line} from '../view/line.js';
+import {commandLines, headingLine, problemLines, severityMarks, whatIfLines} from '../view/report.js';
+import {legend, placeOf} from '../view/trace.js';
+import {attributeLines, correctionOf, hanging, needsLegend} from './attribute-text.js';
+import type {Context} from './context.js';
+import {attributeJson, findingJson, headJson, problemJson, targetJson, type JsonObject} from './json.js';
+
+type CommandLine = NonNullable<ReturnType<typeof commandLine>>;
+
+/** There is no report if the package failed before it made the target. */
+function find({operands, lens}: Context, workspace: Workspace): {report?: Report; problem?: Problem} {
+	const [label = ''] = operands;
+	const rcReport = workspace.rc.reports().find(report => report.label === label);
+	if (rcReport) return {report: rcReport};
+	const several = new UsageError(`show takes one target; for several, use argscope list ${label}`);
+	if (label.includes('...')) throw several;
+	const found = [...survey(workspace, [label])];
+	const [target, ...others] = found.flatMap(({targets}) => targets);
+	const problem = found.find(({problem}) => problem)?.problem;
+	if (others.length > 0) throw several;
+	if (!target && !problem) throw new UsageError(`${label} is not a rule`);
+	return {report: target && inspect(target, lens), problem};
+}
+
+function stackLines({stack}: Report): Line[] {
+	if (stack.length < 2) return [];
+	return stack.slice(1).map(({function: name, span}) => [piece(`  through ${name}  `, 'dim'), {text: placeOf(span), style: 'dim'}]);
+}
+
+function commandSection(report: Report, command: CommandLine, columns: number): Line[] {
+	const margin: Line = [{text: '  '}];
+	const said = new Set(report.attributes.flatMap(({unknown}) => unknown));
+	const heading: Line = [
+		piece('Command line', 'accent'),
+		piece(` for bazel ${report.command ?? 'run'} (${command.status})`, 'dim'),
+	];
+	// An error in an attribute has been shown with that attribute.
+	if (command.error !== undefined && report.attributes.some(({error}) => error === command.error)) return [];
+	const body: Line[] =
+		command.error === undefined
+			? [
+					...commandLines(command).map(line => [...margin, ...line]),
+					[],
+					// Never wrapped, so that it can be copied from the screen.
+					[...margin, piece(command.shell)],
+				]
+			: [[...margin, severityMarks.error, piece(` ${command.error}`, 'error')]];
+	return [
+		[],
+		heading,
+		...body,
+		...command.unknown
+			.filter(reason => !said.has(reason))
+			.flatMap(reason => hanging([...margin, severityMarks.partial, {text: ' '}], [piece(reason)], columns)),
+		...command.notes.flatMap(note => hanging(margin, [piece(note, 'dim')], columns)),
+	];
+}
+
+function reportLines({lens, out: {columns}}: Context, report: Report, command?: CommandLine): Line[] {
+	const {attributes} = report;
+	const wanted = lens.attributes === 'all' ? 'attribute that Bazel expands or splits' : lens.attributes.join(' or ');
+	const hint = lens.attributes === 'all' ? '' : ' To see its other attributes, add --attr all.';
+	return [
+		...whatIfLines(lens.policy),
+		headingLine(report),
+		...stackLines(report),
+		...(attributes.length === 0 ? [[], [piece(`It has no ${wanted}.${hint}`)]] : []),
+		...attributes.flatMap(attribute => [[], ...attributeLines({attribute, report, columns})]),
+		...(command ? commandSection(report, command, columns) : []),
+		...(needsLegend(attributes) ? [[], legend] : []),
+	];
+}
+
+function reportJson(report: Report, command?: CommandLine): JsonObject {
+	return {
+		...targetJson(report, attribute => ({
+			...attributeJson(attribute),
+			findings: findingsOf(attribute, report).map(finding => findingJson(finding)),
+			corrected: correctionOf(attribute, report),
+		})),
+		stack: report.stack.map(call => ({function: call.function, ...positionOf(call.span)})),
+		commandLine: command && {
+			command: report.command,
+			status: command.status,
+			words: command.words.map(({text, from, origin}) => ({text, from, origin: origin && positionOf(origin)})),
+			shell: command.shell,
+			unknown: command.status === 'partial' ? command.unknown : undefined,
+			error: command.error,
+			notes: command.notes,
+		},
+	};
+}
+
+export async function run(context: Context): Promise<number> {
+	const {operands, lens, flags, out, err} = context;
+	if (operands.length === 0) throw new UsageError('show needs a label, as in argscope show //app:server');
+	if (operands.length > 1) {
+		throw new UsageError(`show takes one label; to pass '${operands[1]}' to the program, put -- before it`);
+	}
+
+	const workspace = context.openWorkspace();
+	const {report, problem} = find(context, workspace);
+	const problems = [...workspace.problems(lens.invocation), ...(problem ? [problem] : [])];
+	const command = report && commandLine(workspace, report, lens);
+	if (flags.json) {
+		out.json({
+			...headJson(lens, workspace.version),
+			packages: {total: 1, complete: problem ? 0 : 1},
+			problems: problems.map(problem => problemJson(problem)),
+			targets: report ? [reportJson(report, command)] : [],
+		});
+	} else {
+		if (report) out.lines(reportLines(context, report, command));
+		err.lines(problems.flatMap(problem => problemLines(problem)));
+	}
+
+	return report ? 0 : 2;
+}

@@ -1,0 +1,179 @@
+import os from 'node:os';
+import {hasAttributes, inspect} from '../bazel/inspect.js';
+import type {Command} from '../bazel/rc/configuration.js';
+import type {Lens, Outcome, Problem} from '../bazel/report.js';
+import {UsageError} from '../bazel/usage-error.js';
+import {Workspace} from '../bazel/workspace.js';
+import {counted, piece} from '../view/line.js';
+import {problemLines} from '../view/report.js';
+import type {Context} from './context.js';
+import {headJson, problemJson} from './json.js';
+import {Progress} from './progress.js';
+import {scan} from './scan.js';
+import {runUnderMarker} from './verify/answers.js';
+import {Bazel, Interrupted} from './verify/bazel.js';
+import {aqueryFlags, queryFlags} from './verify/flags.js';
+import {askBinary, askRules, askTests, askVersion, batchesOf} from './verify/questions.js';
+import {isDisagreement, judge, summaryLine, verdictJson, verdictLines, type Verdict} from './verify/verdicts.js';
+
+/** What argscope says of the targets that the patterns match. */
+type Claims = {
+	/** The label of every rule. */
+	readonly rules: Set<string>;
+	readonly withArgs: Map<string, Outcome & {readonly isRunnable: boolean}>;
+	readonly problems: Problem[];
+};
+
+class Verification {
+	readonly verdicts: Verdict[] = [];
+	workspace: Workspace;
+	readonly claims: Claims = {rules: new Set(), withArgs: new Map(), problems: []};
+	/** Binaries that no pattern names. They would have to be built. */
+	skipped = 0;
+	readonly #bazel: Bazel;
+	readonly #lens: Lens;
+
+	constructor(private readonly context: Context) {
+		const {flags, lens, err} = context;
+		this.workspace = context.openWorkspace();
+		this.#lens = {...lens, attributes: ['args']};
+		this.#bazel = new Bazel(flags.bazel, this.workspace.cwd, lens.invocation.startup, new Progress(err));
+	}
+
+	async run(): Promise<void> {
+		const {operands, lens} = this.context;
+		await this.#matchVersion();
+		await this.#gatherClaims();
+		await this.#say('Asking Bazel for its targets');
+		const patterns = operands.length > 0 ? operands : ['//...'];
+		const {kinds, withArgs} = await askRules(this.#bazel, patterns, queryFlags(lens.invocation));
+		const named = new Set(operands.map(operand => this.workspace.findTarget(operand)?.label));
+		const tests: string[] = [];
+		const binaries: string[] = [];
+		for (const label of new Set([...this.claims.withArgs.keys(), ...withArgs])) {
+			const kind = kinds.get(label);
+			const claim = this.claims.withArgs.get(label);
+			if (kind === undefined) this.#noteAbsence(label, claim);
+			else if (!this.claims.rules.has(label)) this.#noteMiss(label, kind);
+			// Bazel requires this ending of every test rule, and allows it of no other.
+			else if (kind.endsWith('_test')) tests.push(label);
+			else if (!claim && kind.endsWith('_binary')) this.#noteMiss(label, kind);
+			else if (claim?.isRunnable && named.has(label)) binaries.push(label);
+			else if (claim?.isRunnable) this.skipped++;
+		}
+
+		await this.#checkTests(tests);
+		await this.#checkBinaries(binaries);
+	}
+
+	async #say(message: string): Promise<void> {
+		this.context.err.line([piece(message, 'dim')]);
+		await this.context.err.flush();
+	}
+
+	/** Unless told otherwise, argscope answers for the version that is going to judge it. */
+	async #matchVersion(): Promise<void> {
+		if (this.context.version) return;
+		await this.#say('Asking Bazel for its version');
+		const version = await askVersion(this.#bazel);
+		if (version) this.workspace = new Workspace({...this.workspace.options, version});
+		else await this.#say(`It gives none, so it is taken for ${this.workspace.version.text}; --bazel-version sets another`);
+	}
+
+	async #gatherClaims(): Promise<void> {
+		const {rules, withArgs, problems} = this.claims;
+		problems.push(...this.workspace.problems(this.#lens.invocation));
+		for await (const {targets, problem} of scan(this.context, this.workspace)) {
+			if (problem) problems.push(problem);
+			for (const target of targets) {
+				rules.add(target.label);
+				if (!hasAttributes(target, ['args'])) continue;
+				const {status, argv, unknown, error, command, attributes} = inspect(target, this.#lens);
+				const isRunnable = command !== undefined && attributes[0]?.isImplicit === true;
+				withArgs.set(target.label, {status, argv, unknown, error, isRunnable});
+			}
+		}
+	}
+
+	#noteAbsence(label: string, ours: Outcome | undefined): void {
+		const result = ours?.status === 'exact' ? 'disagrees' : 'unchecked';
+		this.verdicts.push({label, result, ours, reason: 'Bazel finds no such target'});
+	}
+
+	#noteMiss(label: string, kind: string): void {
+		this.verdicts.push({label, result: 'missed', reason: `Bazel has a ${kind} with args`});
+	}
+
+	#claimOf(label: string): Outcome {
+		return this.claims.withArgs.get(label) ?? inspect(this.workspace.findTarget(label)!, this.#lens);
+	}
+
+	#withMarker(command: Command, flags: readonly string[]): readonly string[] {
+		const runUnder = this.workspace.configure(command, this.#lens.invocation).last('run_under');
+		return runUnder === undefined ? flags : [...flags, `--run_under=${runUnderMarker}`];
+	}
+
+	async #checkTests(labels: readonly string[]): Promise<void> {
+		const {command = 'test', invocation} = this.#lens;
+		const flags = this.#withMarker(command, aqueryFlags(this.workspace, command, invocation));
+		let done = 0;
+		/* eslint-disable no-await-in-loop -- Bazel does one thing at a time. */
+		for (const batch of batchesOf(labels)) {
+			done += batch.length;
+			const share = batch.length < labels.length ? `up to ${done} of ` : '';
+			await this.#say(`Analysing ${share}${counted(labels.length, 'test')}`);
+			for (const [label, answer] of await askTests(this.#bazel, batch, flags)) {
+				this.verdicts.push(judge(label, this.#claimOf(label), answer));
+			}
+		}
+	}
+
+	async #checkBinaries(labels: readonly string[]): Promise<void> {
+		const flags = this.#withMarker('run', this.#lens.invocation.flags);
+		for (const label of labels) {
+			await this.#say(`Building ${label}`);
+			const ours = inspect(this.workspace.findTarget(label)!, {...this.#lens, command: 'run'});
+			this.verdicts.push(judge(label, ours, await askBinary(this.#bazel, label, flags)));
+		}
+		/* eslint-enable no-await-in-loop */
+	}
+}
+
+function print({flags, lens, out, err}: Context, {verdicts, skipped, claims, workspace}: Verification): void {
+	if (flags.json) {
+		out.json({
+			...headJson(lens, workspace.version),
+			problems: claims.problems.map(problem => problemJson(problem)),
+			targets: verdicts.map(verdict => verdictJson(verdict)),
+			skippedBinaries: skipped,
+		});
+		return;
+	}
+
+	err.lines(claims.problems.flatMap(problem => problemLines(problem)));
+	out.lines([...verdicts.flatMap(verdict => verdictLines(verdict)), summaryLine(verdicts)]);
+	if (skipped > 0) {
+		const count = counted(skipped, 'binary', 'binaries');
+		out.line([piece(`Left out ${count}: name one to have it built and checked.`, 'dim')]);
+	}
+}
+
+export async function run(context: Context): Promise<number> {
+	const {lens, err} = context;
+	if (lens.policy !== 'bazel') throw new UsageError(`no Bazel can verify the what-if policy ${lens.policy}`);
+	if (lens.attributes !== 'all' && lens.attributes.join(',') !== 'args') throw new UsageError('verify checks only args');
+	const verification = new Verification(context);
+	try {
+		await verification.run();
+	} catch (error) {
+		if (error instanceof Interrupted) return 128 + os.constants.signals[error.signal];
+		throw error as Error;
+	}
+
+	print(context, verification);
+	const {verdicts} = verification;
+	if (verdicts.some(verdict => isDisagreement(verdict))) return 1;
+	if (verdicts.length === 0 || verdicts.some(({result}) => result !== 'unchecked')) return 0;
+	err.line([piece('argscope: ', 'error'), piece(`Bazel failed on every target: ${verdicts[0]!.reason}`)]);
+	return 2;
+}

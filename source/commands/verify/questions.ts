@@ -1,0 +1,87 @@
+/* What `verify` asks of Bazel. */
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import {UsageError} from '../../bazel/usage-error.js';
+import {parseVersion, type Version} from '../../bazel/version.js';
+import {toBytes} from '../../starlark/bytes.js';
+import {readActions, readKinds, readRefusal, readScript, type Answer} from './answers.js';
+import {failure, type Bazel} from './bazel.js';
+
+/** What `query --keep_going` exits with when it has left out packages that do not load. */
+const partialSuccess = 3;
+
+/** Well within the length of a command line on every system. */
+const longestBatch = 24_000;
+
+function quoted(word: string): string {
+	return word.includes('"') ? `'${word}'` : `"${word}"`;
+}
+
+/** Nothing, for a build of Bazel that has no version. */
+export async function askVersion(bazel: Bazel): Promise<Version | undefined> {
+	const {stdout} = await bazel.run('info', ['release']);
+	return parseVersion(/^release (\d+\.\d+\.\d+)/m.exec(stdout)?.[1] ?? '');
+}
+
+/** The kind of each rule that the patterns match, and which of them have `args`. */
+export async function askRules(
+	bazel: Bazel,
+	patterns: readonly string[],
+	flags: readonly string[],
+): Promise<{kinds: Map<string, string>; withArgs: Set<string>}> {
+	const scope = patterns
+		.map(pattern => (pattern.startsWith('-') ? `- ${quoted(pattern.slice(1))}` : `+ ${quoted(pattern)}`))
+		.join(' ')
+		.slice(2);
+
+	async function query(expression: string): Promise<Map<string, string>> {
+		const result = await bazel.run('query', [...flags, '--keep_going', '--output=label_kind', expression]);
+		const kinds = readKinds(result.stdout);
+		const isUsable = result.status === 0 || (result.status === partialSuccess && (kinds.size > 0 || expression !== scope));
+		if (!isUsable) throw failure('query', result);
+		return kinds;
+	}
+
+	const kinds = await query(scope);
+	const withArgs = await query(String.raw`attr("args", "(?s)^\[.+\]$", ${scope})`);
+	return {kinds, withArgs: new Set(withArgs.keys())};
+}
+
+export function* batchesOf(labels: readonly string[]): Generator<string[]> {
+	let batch: string[] = [];
+	let length = 0;
+	for (const label of labels) {
+		batch.push(label);
+		length += label.length + 3;
+		if (length < longestBatch) continue;
+		yield batch;
+		[batch, length] = [[], 0];
+	}
+
+	if (batch.length > 0) yield batch;
+}
+
+/** Analyses the tests, and builds nothing. */
+export async function askTests(bazel: Bazel, labels: readonly string[], flags: readonly string[]): Promise<Map<string, Answer>> {
+	const expression = `mnemonic("TestRunner|Fail", set(${labels.map(label => quoted(label)).join(' ')}))`;
+	const result = await bazel.run('aquery', [...flags, '--keep_going', '--output=jsonproto', '--noinclude_artifacts', expression]);
+	const answers = readActions(result.stdout);
+	if (!answers && result.status === 0) throw new UsageError('bazel aquery printed something other than JSON');
+	return new Map(labels.map(label => [label, answers?.get(label) ?? readRefusal(result, label)]));
+}
+
+/** Builds the binary, and has Bazel write down its command line in place of running it. */
+export async function askBinary(bazel: Bazel, label: string, flags: readonly string[]): Promise<Answer> {
+	const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'argscope-'));
+	try {
+		const script = path.join(directory, 'run');
+		const own = [`--script_path=${toBytes(script)}`, '--experimental_convenience_symlinks=ignore'];
+		const result = await bazel.run('run', [...flags, ...own, label]);
+		return result.status === 0 && fs.existsSync(script)
+			? readScript(fs.readFileSync(script, 'latin1'))
+			: readRefusal(result, label);
+	} finally {
+		fs.rmSync(directory, {recursive: true, force: true});
+	}
+}
