@@ -23,6 +23,11 @@ function trim(text: string): string {
 	return text.slice(start, end);
 }
 
+/** A path that a shell would not look for on the PATH. */
+export function callable(path: string): string {
+	return path.includes('/') ? path : `./${path}`;
+}
+
 /** The paths that a location function gives, in Bazel's order and not yet quoted. */
 export function pathsOf({kind, isPlural, label}: LocationCall, scope: Scope): string[] | NotKnown | Fault {
 	// Bazel's messages name `location`, whichever function was written.
@@ -37,8 +42,7 @@ export function pathsOf({kind, isPlural, label}: LocationCall, scope: Scope): st
 	if ('error' in located) return fault(located.error);
 	if ('invalid' in located) return fault(`invalid label in ${expression}: ${located.invalid}`);
 
-	const callable = located.paths.map(path => (path.includes('/') ? path : `./${path}`));
-	const paths = [...new Set(callable)].sort();
+	const paths = [...new Set(located.paths.map(path => callable(path)))].sort();
 	const subject = `label '${located.label}' in ${expression}`;
 	if (paths.length === 0) return fault(`${subject} expands to no files`);
 	if (paths.length === 1 || isPlural) return paths;

@@ -3,6 +3,10 @@ import {Buffer, isUtf8} from 'node:buffer';
 /** The characters that mean something to Bazel's tokenizer. */
 export const tokenizerSyntax = /[ \t'"\\]/;
 
+/** Controls, and what is invisible, passes for a space or reorders the text around it. */
+export const unprintable =
+	/[\0-\u001F\u007F-\u00A0\u00AD\u061C\u200B\u200E\u200F\u2028-\u202E\u2060-\u2069\uFEFF]/g;
+
 /** The plainest text that Bazel's tokenizer turns back into `word`. It leaves `$` as it is. */
 export function quoteWord(word: string): string {
 	if (word !== '' && !tokenizerSyntax.test(word)) return word;
@@ -30,13 +34,13 @@ export function shellLine(words: readonly string[]): string {
 		.replace(/^\w+\+?=\S*/, word => singleQuoted(word));
 }
 
-function singleQuoted(word: string): string {
+export function singleQuoted(word: string): string {
 	return `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 
 function isPrintable(word: string): boolean {
 	const bytes = Buffer.from(word.replaceAll(/[⟨⟩]/g, ''), 'latin1');
-	return isUtf8(bytes) && !/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/u.test(bytes.toString('utf8'));
+	return isUtf8(bytes) && bytes.toString('utf8').search(unprintable) === -1;
 }
 
 const shortEscapes: Record<string, string> = {'\n': 'n', '\r': 'r', '\t': 't', "'": "'", '\\': '\\'};

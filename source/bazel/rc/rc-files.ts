@@ -1,4 +1,3 @@
-import {toBytes} from '../../starlark/bytes.js';
 import type {Source} from '../../starlark/source.js';
 import type {Problem, Report} from '../report.js';
 import {UsageError} from '../usage-error.js';
@@ -75,7 +74,7 @@ function candidates(host: RcHost, startup: readonly Flag[]): Array<{path: string
 	const last = (name: string): string | undefined => startup.findLast(flag => flag.name === name)?.value;
 	if (last('ignore_all_rc_files') === 'true') return [];
 
-	const variable = (name: string): string => toBytes(host.environment[name] ?? '');
+	const variable = (name: string): string => host.environment[name] ?? '';
 	const isWindows = host.platform === 'win32';
 	const home = variable('HOME') || (isWindows ? variable('USERPROFILE') : '');
 	const usual = Object.entries({
