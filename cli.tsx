@@ -26,7 +26,7 @@ const out = new Output(process.stdout);
 const err = new Output(process.stderr);
 
 async function main(words: SortedWords): Promise<number> {
-	const flags = meow({
+	const parsed: {flags: unknown} = meow({
 		importMeta: import.meta,
 		// Without this, meow searches the disk for a package.json.
 		pkg: {name: manifest.name},
@@ -34,7 +34,8 @@ async function main(words: SortedWords): Promise<number> {
 		flags: meowFlags,
 		autoHelp: false,
 		autoVersion: false,
-	}).flags as ParsedFlags;
+	});
+	const flags = parsed.flags as ParsedFlags;
 	const {command = 'inspect'} = words;
 
 	if (flags.help) {

@@ -8,21 +8,13 @@ import {build} from 'esbuild';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
 
-const replacements = {
-	// Ink asks for this only when DEV is set, and it is not installed.
-	'react-devtools-core': 'export default {initialize() {}, connectToDevTools() {}};',
-	// Ink draws nothing until exit when CI is set, even on a terminal.
-	'is-in-ci': 'export default false;',
-};
-
-const replaceModules = {
-	name: 'replace-modules',
+// Ink asks for React's developer tools only when DEV is set, and they are not installed.
+const withoutDevtools = {
+	name: 'without-devtools',
 	setup(bundler) {
-		// TEMPORARY
-		bundler.onResolve({filter: /^\.\.?\/.*(commands|ui)?\/?[a-z]+\.js$/}, ({path: p, kind, resolveDir}) => kind === 'dynamic-import' && !['.ts', '.tsx', '.js'].some(x => fs.existsSync(path.join(resolveDir, p.replace(/\.js$/, x)))) ? {external: true} : undefined);
-		const filter = new RegExp(`^(${Object.keys(replacements).join('|')})$`);
-		bundler.onResolve({filter}, ({path}) => ({path, namespace: 'replaced'}));
-		bundler.onLoad({filter, namespace: 'replaced'}, ({path}) => ({contents: replacements[path]}));
+		const filter = /^react-devtools-core$/;
+		bundler.onResolve({filter}, ({path}) => ({path, namespace: 'stub'}));
+		bundler.onLoad({filter, namespace: 'stub'}, () => ({contents: 'export default {};'}));
 	},
 };
 
@@ -68,7 +60,7 @@ const {metafile} = await build({
 	banner: {
 		js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
 	},
-	plugins: [replaceModules],
+	plugins: [withoutDevtools],
 });
 
 const packages = bundledPackages(metafile);

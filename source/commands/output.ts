@@ -1,7 +1,8 @@
 import {Buffer} from 'node:buffer';
 import process from 'node:process';
+import {unprintable} from '../argv/quote.js';
 import {fromBytes} from '../starlark/bytes.js';
-import {unicodeEscape, unprintable, visible, type Line} from '../view/line.js';
+import {unicodeEscape, visible, type Line} from '../view/line.js';
 import {painterFor, type Painter} from '../view/paint.js';
 
 /** What a shell reports for a program that SIGPIPE ended. */

@@ -1,5 +1,5 @@
 import {findingsOf} from '../advice/findings.js';
-import {commandLine} from '../bazel/command-line.js';
+import {commandLine, type CommandLine} from '../bazel/command-line.js';
 import {inspect} from '../bazel/inspect.js';
 import type {Problem, Report} from '../bazel/report.js';
 import {survey} from '../bazel/survey.js';
@@ -12,8 +12,6 @@ import {legend, placeOf} from '../view/trace.js';
 import {attributeLines, correctionOf, hanging, needsLegend} from './attribute-text.js';
 import type {Context} from './context.js';
 import {attributeJson, findingJson, headJson, problemJson, targetJson, type JsonObject} from './json.js';
-
-type CommandLine = NonNullable<ReturnType<typeof commandLine>>;
 
 /** There is no report if the package failed before it made the target. */
 function find({operands, lens}: Context, workspace: Workspace): {report?: Report; problem?: Problem} {

@@ -1,4 +1,5 @@
 /* Styled text that the headless commands paint and the inspector draws. */
+import {unprintable} from '../argv/quote.js';
 import {fromBytes} from '../starlark/bytes.js';
 import stringWidth from './string-width.cjs';
 
@@ -26,10 +27,6 @@ export type Piece = {readonly text: string; readonly style?: Style};
 export type Line = Piece[];
 
 const beyondPrintableAscii = /[^ -~]/;
-
-/** Controls, and what is invisible, passes for a space or reorders the text around it. */
-export const unprintable =
-	/[\0-\u001F\u007F-\u00A0\u00AD\u061C\u200B\u200E\u200F\u2028-\u202E\u2060-\u2069\uFEFF]/g;
 
 const namedEscapes: Record<string, string> = {'\n': '\\n', '\r': '\\r', '\t': '\\t'};
 

@@ -1,0 +1,112 @@
+import {expect, test} from 'vitest';
+import {runCli} from '../support/cli.js';
+import {makeWorkspace} from '../support/workspace.js';
+
+const files = {
+	'.bazelversion': '7.4.0\n',
+	'.bazelrc': 'test:win --test_arg=D:\\data\n',
+	'a/BUILD': `load("@absent//:defs.bzl", "FLAG")
+cc_binary(
+    name = "a",
+    args = ["--greeting", "OH HAI", "é"],
+    copts = ["-O2"],
+)
+cc_test(name = "broken", args = ["it's"])
+cc_test(name = "unsure", args = ["x", FLAG])
+cc_test(name = "bare")
+`,
+	'b/BUILD': '\n\nfail("no")\n',
+	'c/BUILD': `config_setting(name = "opt", values = {"compilation_mode": "opt"})
+cc_test(name = "t", args = ["$(V)"] + select({":opt": ["fast"], "//conditions:default": ["slow"]}))
+`,
+};
+
+async function list(...args: string[]) {
+	return runCli(['list', ...args], {cwd: makeWorkspace(files)});
+}
+
+async function listJson(...args: string[]) {
+	const {stdout} = await list('--json', ...args);
+	return JSON.parse(stdout);
+}
+
+test('each target is one line, and the totals are apart', async () => {
+	const {status, stdout, stderr} = await list('//a:all', '//b:all');
+	expect(status).toBe(0);
+	expect(stdout.split('\n')).toEqual([
+		'//a:a       [--greeting] [OH] [HAI] [é]  ▲ splits in 2',
+		'//a:broken  ✖ in args attribute of cc_test rule //a:broken: unterminated quotation',
+		expect.stringMatching(/^\/\/a:unsure {2}\[x] \[⟨FLAG⟩] {2}\? partial: .*absent/),
+		'',
+	]);
+	expect(stderr).toMatch(/^✖ b\/BUILD:3:\d+: .*no\n/);
+	expect(stderr).toContain('3 targets in 2 packages (1 failed to load): 1 exact, 1 partial, 1 error');
+});
+
+test('JSON has the documented shape', async () => {
+	const {schemaVersion, packages, problems, targets} = await listJson('-//c/...');
+	const argv = ['--greeting', 'OH', 'HAI', 'é'];
+	const at = column => ({file: 'a/BUILD', line: 4, column});
+	expect({schemaVersion, packages}).toEqual({schemaVersion: 1, packages: {total: 2, complete: 1}});
+	expect(problems).toMatchObject([{file: 'b/BUILD', line: 3, message: expect.stringContaining('no')}]);
+	expect(targets[0]).toEqual({
+		label: '//a:a',
+		kind: 'cc_binary',
+		location: {file: 'a/BUILD', line: 2, column: 1},
+		status: 'exact',
+		argv,
+		attributes: {
+			args: {
+				status: 'exact',
+				argv,
+				entries: [
+					{value: '--greeting', argv: ['--greeting'], origin: at(13)},
+					{value: 'OH HAI', argv: ['OH', 'HAI'], origin: at(27)},
+					{value: 'é', argv: ['é'], origin: at(37)},
+				],
+			},
+		},
+	});
+	expect(targets.slice(1)).toMatchObject([
+		{status: 'error', argv: null, error: expect.stringContaining('unterminated quotation')},
+		{status: 'partial', unknown: [expect.stringContaining('absent')]},
+	]);
+});
+
+test("Bazel's flags reach the result, and entries are those of the branch taken", async () => {
+	const {targets} = await listJson('//c:t', '--define', 'V=p q', '-c', 'opt', '--test_arg', '-v');
+	const {entries, branches} = targets[0].attributes.args;
+	expect(targets[0].argv).toEqual(['p', 'q', 'fast', '-v']);
+	expect(entries.map(({value}) => value)).toEqual(['$(V)', 'fast']);
+	expect(branches).toMatchObject([
+		{state: 'active', taken: true, entries: [{value: 'fast'}]},
+		{state: 'inactive', taken: false, entries: [{value: 'slow'}]},
+	]);
+});
+
+test('a what-if says that it is one', async () => {
+	const {stdout} = await list('//a', '--policy=literal');
+	expect(stdout).toMatch(/^# Policy literal \(what-if\).*\n\/\/a:a {2}\[--greeting] \[OH HAI]/);
+	expect(await listJson('//a', '--policy=literal')).toMatchObject({policy: 'literal', whatIf: true});
+});
+
+test('several attributes are each named', async () => {
+	const {stdout} = await list('//a', '--attr=all');
+	expect(stdout).toMatch(/^\/\/a:a {2}args {2}.*\n\/\/a:a {2}copts {2}\[-O2]\n$/);
+});
+
+test('rc files are listed only on request', async () => {
+	const all = await listJson('--attr=all');
+	expect(all.targets.map(({kind}) => kind)).not.toContain('bazelrc');
+	const {targets} = await listJson('--attr=bazelrc');
+	expect(targets).toMatchObject([{label: '.bazelrc', argv: ['--test_arg=D:data']}]);
+});
+
+test('a workspace with no args says so, and what to try', async () => {
+	const cwd = makeWorkspace({BUILD: 'filegroup(name = "f")'});
+	const {status, stdout, stderr} = await runCli(['list'], {cwd});
+	expect({status, stdout}).toEqual({status: 0, stdout: ''});
+	expect(stderr).toMatch(/^No target here has args.*\n.*--attr all/);
+	const json = await runCli(['list', '--json'], {cwd});
+	expect(JSON.parse(json.stdout)).toMatchObject({targets: [], packages: {total: 1, complete: 1}});
+});
