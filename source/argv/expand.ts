@@ -6,7 +6,21 @@ Bazel stops at the first fault; these go on, so that the rest of the entry can s
 import {filler, maskHoles} from './holes.js';
 import {parseLocationCall, pathsOf, type LocationCall} from './locations.js';
 import type {Expansion, Scope} from './method.js';
-import {badDollar, bareDollar, dollar, failed, faultOf, joined, merged, notDefined, reasonsOf, unbounded, unknown, unsupported, type Piece} from './pieces.js';
+import {
+	badDollar,
+	bareDollar,
+	dollar,
+	failed,
+	faultOf,
+	joined,
+	merged,
+	notDefined,
+	reasonsOf,
+	unbounded,
+	unknown,
+	unsupported,
+	type Piece,
+} from './pieces.js';
 import {quotePath} from './quote.js';
 import type {Fault} from './trace.js';
 
@@ -19,7 +33,11 @@ const tooLarge: Fault = {
 	message: "exceeds argscope's expansion limit of 1,048,576 bytes in an entry",
 };
 
-export type Setting = {readonly scope: Scope; readonly quotesPaths: boolean; readonly holeReason: string};
+export type Setting = {
+	readonly scope: Scope;
+	readonly quotesPaths: boolean;
+	readonly holeReason: string;
+};
 
 /** Reads what starts at a `$`. Gives nothing where that `$` is plain text. */
 type Reader = (text: string, masked: string, at: number) => Piece | undefined;
@@ -28,35 +46,35 @@ export function expand(value: string, expansion: Expansion, setting: Setting): P
 	if (value.length > maximumBytes) return [failed(value, tooLarge)];
 	const expander = new Expander(setting);
 	switch (expansion) {
-		case 'none': {
+		case 'none':
 			return expander.plain(value);
-		}
 
 		case 'bazel':
-		case 'variables': {
+		case 'variables':
 			return expander.template(value, expansion === 'bazel');
-		}
 
-		case 'locations': {
+		case 'locations':
 			return expander.locations(value);
-		}
 
-		case 'locations-then-variables': {
+		case 'locations-then-variables':
 			return expander.twoPasses(value);
-		}
 
-		case 'cc': {
+		case 'cc':
 			return expander.cc(value);
-		}
 	}
 }
 
 /** Expands an entry that `no_copts_tokenization` takes for one variable. Gives nothing for any other. */
-export function expandLoneVariable(value: string, expansion: Expansion, setting: Setting): Piece[] | undefined {
+export function expandLoneVariable(
+	value: string,
+	expansion: Expansion,
+	setting: Setting,
+): Piece[] | undefined {
 	const expander = new Expander(setting);
 	const masked = maskHoles(value);
 	if (value.length > maximumBytes || !value.startsWith('$')) return undefined;
-	if (expansion === 'cc') return /^\$\(.*\)$/s.test(masked) ? [expander.ccReference(value)] : undefined;
+	if (expansion === 'cc')
+		return /^\$\(.*\)$/s.test(masked) ? [expander.ccReference(value)] : undefined;
 	// The Java rules know no `$$` here, and neither call functions nor expand the value again.
 	if (value.startsWith('$$')) return [failed(value, bareDollar(value, 0).fault!)];
 	return /^\$\([^)]*\)$/.test(masked) ? [expander.variable(value, value.slice(2, -1))] : undefined;
@@ -72,7 +90,9 @@ class Expander {
 		return text
 			.split(/(⟨[^⟩]*⟩?)/)
 			.filter(Boolean)
-			.map(written => (written.startsWith('⟨') ? this.#hole(written) : {kind: 'text', written, expanded: written}));
+			.map(written =>
+				written.startsWith('⟨') ? this.#hole(written) : {kind: 'text', written, expanded: written},
+			);
 	}
 
 	template(value: string, hasFunctions: boolean, depth = 0): Piece[] {
@@ -85,14 +105,17 @@ class Expander {
 			if (next !== '(' && next !== '{') return bareDollar(text, at);
 
 			const end = masked.indexOf(next === '(' ? ')' : '}', at);
-			if (end === -1) return this.#unclosed(text.slice(at), badDollar('unterminated variable reference'));
+			if (end === -1)
+				return this.#unclosed(text.slice(at), badDollar('unterminated variable reference'));
 			const written = text.slice(at, end + 1);
 			const body = written.slice(2, -1);
 			if (next === '{') return failed(written, unsupported(written, body));
 			if (body.includes('⟨')) return this.#hole(written);
 			if (!body.includes(' ')) return this.#recursive(written, body, hasFunctions, depth);
 			const call = hasFunctions ? parseLocationCall(body, this.setting.scope.version) : undefined;
-			return call ? this.#location(written, call) : failed(written, notDefined(body.split(' ')[0]!));
+			return call
+				? this.#location(written, call)
+				: failed(written, notDefined(body.split(' ')[0]!));
 		});
 	}
 
@@ -103,7 +126,10 @@ class Expander {
 			if (!head || !parseLocationCall(head[0].slice(2), version)) return undefined;
 			const end = masked.indexOf(')', at);
 			if (end === -1) {
-				return this.#unclosed(text.slice(at), {code: 'bad-location', message: `unterminated $(${head[1]}) expression`});
+				return this.#unclosed(text.slice(at), {
+					code: 'bad-location',
+					message: `unterminated $(${head[1]}) expression`,
+				});
 			}
 
 			const written = text.slice(at, end + 1);
@@ -118,7 +144,9 @@ class Expander {
 		const apart = first.flatMap(piece => {
 			if (piece.kind === 'unknown') return [piece];
 			const again = this.template(piece.expanded, false);
-			return piece.kind === 'text' ? again : [{...piece, ...merged(piece.written, piece.kind, again)}];
+			return piece.kind === 'text'
+				? again
+				: [{...piece, ...merged(piece.written, piece.kind, again)}];
 		});
 		const fault = faultOf(apart);
 		if (!fault) return joined(apart).length > maximumBytes ? [failed(value, tooLarge)] : apart;
@@ -127,7 +155,9 @@ class Expander {
 		const text = first.map(piece => (piece.kind === 'unknown' ? '⟨⟩' : piece.expanded)).join('');
 		const whole = merged(value, 'variable', this.template(text, false));
 		if (whole.fault?.message === fault.message) return apart;
-		return [whole.reasons && reasonsOf(first).length > 0 ? {...whole, reasons: reasonsOf(first)} : whole];
+		return [
+			whole.reasons && reasonsOf(first).length > 0 ? {...whole, reasons: reasonsOf(first)} : whole,
+		];
 	}
 
 	cc(value: string): Piece[] {
@@ -162,7 +192,9 @@ class Expander {
 		const value = this.setting.scope.variable(name);
 		if (value === undefined) return failed(written, notDefined(name, prefix));
 		if (typeof value === 'string') return {kind: 'variable', written, expanded: value};
-		return 'error' in value ? failed(written, {code: 'undefined-variable', message: value.error}) : unknown(written, value);
+		return 'error' in value
+			? failed(written, {code: 'undefined-variable', message: value.error})
+			: unknown(written, value);
 	}
 
 	#scan(text: string, read: Reader): Piece[] {
@@ -170,7 +202,11 @@ class Expander {
 		const pieces: Piece[] = [];
 		let done = 0;
 		let size = text.length;
-		for (let at = masked.indexOf('$'); at !== -1; at = masked.indexOf('$', Math.max(done, at + 1))) {
+		for (
+			let at = masked.indexOf('$');
+			at !== -1;
+			at = masked.indexOf('$', Math.max(done, at + 1))
+		) {
 			const piece = read(text, masked, at);
 			if (!piece) continue;
 			size += piece.expanded.length - piece.written.length;

@@ -1,7 +1,11 @@
 import type {NotKnown, PathKind, Scope} from './method.js';
 import type {Fault} from './trace.js';
 
-export type LocationCall = {readonly kind: PathKind; readonly isPlural: boolean; readonly label: string};
+export type LocationCall = {
+	readonly kind: PathKind;
+	readonly isPlural: boolean;
+	readonly label: string;
+};
 
 const call = /^(location|rootpath|execpath|rlocationpath)(s?) /;
 const firstWithRlocationpath = 504;
@@ -29,7 +33,10 @@ export function callable(path: string): string {
 }
 
 /** The paths that a location function gives, in Bazel's order and not yet quoted. */
-export function pathsOf({kind, isPlural, label}: LocationCall, scope: Scope): string[] | NotKnown | Fault {
+export function pathsOf(
+	{kind, isPlural, label}: LocationCall,
+	scope: Scope,
+): string[] | NotKnown | Fault {
 	// Bazel's messages name `location`, whichever function was written.
 	const expression = `$(location${isPlural ? 's' : ''}) expression`;
 	const located = scope.locate(kind, label);
@@ -54,7 +61,8 @@ export function pathsOf({kind, isPlural, label}: LocationCall, scope: Scope): st
 
 function absolute(label: string, owner: string): string {
 	if (!/^(@|\/\/)/.test(label)) return `${owner.split(':')[0]}:${label.replace(/^:/, '')}`;
-	const long = label.includes(':') || !label.includes('//') ? label : `${label}:${label.split('/').at(-1)}`;
+	const long =
+		label.includes(':') || !label.includes('//') ? label : `${label}:${label.split('/').at(-1)}`;
 	return long.replace(/^@+\/\//, '//');
 }
 

@@ -52,5 +52,11 @@ export type Scope = {
 	locate(
 		kind: PathKind,
 		label: string,
-	): Located | NotKnown | Refused | 'undeclared' | {readonly undeclared: string} | {readonly invalid: string};
+	):
+		| Located
+		| NotKnown
+		| Refused
+		| 'undeclared'
+		| {readonly undeclared: string}
+		| {readonly invalid: string};
 };

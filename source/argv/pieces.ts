@@ -68,5 +68,8 @@ export function notDefined(name: string, prefix = ''): Fault {
 }
 
 export function unbounded(subject: string): Fault {
-	return {code: 'undefined-variable', message: `potentially unbounded recursion during expansion of ${subject}`};
+	return {
+		code: 'undefined-variable',
+		message: `potentially unbounded recursion during expansion of ${subject}`,
+	};
 }

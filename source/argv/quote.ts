@@ -43,7 +43,13 @@ function isPrintable(word: string): boolean {
 	return isUtf8(bytes) && bytes.toString('utf8').search(unprintable) === -1;
 }
 
-const shortEscapes: Record<string, string> = {'\n': 'n', '\r': 'r', '\t': 't', "'": "'", '\\': '\\'};
+const shortEscapes: Record<string, string> = {
+	'\n': 'n',
+	'\r': 'r',
+	'\t': 't',
+	"'": "'",
+	'\\': '\\',
+};
 
 function dollarQuoted(word: string): string {
 	const escaped = word.replaceAll(/['\\]|[^ -~⟨⟩]/g, byte => {

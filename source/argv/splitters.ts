@@ -14,7 +14,10 @@ export const bazelDialect: Dialect = {separators: ' \t', escapable: '"\\'};
 export const shellDialect: Dialect = {separators: ' \t\n', escapable: '"\\$`'};
 
 /** Bazel's tokenizer, and as much of a real shell as quoting goes. */
-export function splitBourne(out: WordBuilder, {separators, escapable}: Dialect): Unfinished | undefined {
+export function splitBourne(
+	out: WordBuilder,
+	{separators, escapable}: Dialect,
+): Unfinished | undefined {
 	const text = out.masked;
 	let quote = '';
 	let opened = 0;
@@ -86,8 +89,7 @@ export function splitBazelLib(out: WordBuilder): void {
 	const text = out.masked;
 	let quote = '';
 	let isEscaped = false;
-	for (let at = 0; at < text.length; at++) {
-		const byte = text[at]!;
+	for (const [at, byte] of [...text].entries()) {
 		if (byte === '\\') {
 			isEscaped = true;
 			out.drop(at, 'backslash');

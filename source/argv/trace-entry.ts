@@ -26,7 +26,12 @@ export type TraceOptions = {
 const plainWord = /^[\w@%+=:,./-]+$/;
 const shellSyntax = /[$`*?[{~#;&|<>()!'"\\\n]/;
 const noReasons: readonly string[] = [];
-const noScope: Scope = {label: '', version: 0, variable: () => undefined, locate: (_, label) => ({undeclared: label})};
+const noScope: Scope = {
+	label: '',
+	version: 0,
+	variable: () => undefined,
+	locate: (_, label) => ({undeclared: label}),
+};
 
 /** Whether Bazel's tokenizer does this splitting. The policies change no other. */
 export function isTokenized(splitting: Splitting): boolean {
@@ -35,25 +40,48 @@ export function isTokenized(splitting: Splitting): boolean {
 
 /** `opt-in` and `opt-out` are taken as for a target with no tag and no feature: see `policyAtWork`. */
 // eslint-disable-next-line max-params
-export function traceEntry(value: string, method: Method, scope: Scope, policy: Policy, options?: TraceOptions): Trace {
+export function traceEntry(
+	value: string,
+	method: Method,
+	scope: Scope,
+	policy: Policy,
+	options?: TraceOptions,
+): Trace {
 	if (plainWord.test(value)) return plainTrace(value);
 
 	const rule = isTokenized(method.splitting) ? policy : 'bazel';
 	const isLiteral = rule === 'literal' || rule === 'opt-in';
-	const setting = {scope, quotesPaths: !isLiteral, holeReason: options?.holeReason ?? 'part of the string is not known'};
-	const {pieces, splitting} = expandFor(value, rule === 'raw' ? {expansion: 'none', splitting: 'none'} : method, setting);
+	const setting = {
+		scope,
+		quotesPaths: !isLiteral,
+		holeReason: options?.holeReason ?? 'part of the string is not known',
+	};
+	const {pieces, splitting} = expandFor(
+		value,
+		rule === 'raw' ? {expansion: 'none', splitting: 'none'} : method,
+		setting,
+	);
 	const out = new WordBuilder(pieces);
 	const unknown = reasonsOf(pieces);
 
 	let fault = faultOf(pieces);
-	if (fault?.code === 'too-large') return {...plainTrace(value), parts: pieces, marks: out.marks(), words: [], status: 'error', fault};
+	if (fault?.code === 'too-large')
+		return {
+			...plainTrace(value),
+			parts: pieces,
+			marks: out.marks(),
+			words: [],
+			status: 'error',
+			fault,
+		};
 	if (isLiteral) takeLiterally(out, pieces);
 	const splitFault = isLiteral ? undefined : split(out, splitting, method, unknown);
 	// An unknown variable may hold the closing quote. A path never does.
 	if (!pieces.some(piece => piece.kind === 'unknown' && !piece.call)) fault ??= splitFault;
 
 	const marks = out.marks();
-	if (rule === 'strict' && isTokenized(splitting)) fault ??= strictFault(value, marks, options?.isFromHelper ?? false);
+	if (rule === 'strict' && isTokenized(splitting))
+		fault ??= strictFault(value, marks, options?.isFromHelper ?? false);
 	const trace = {value, parts: pieces, expanded: out.expanded, marks, unknown};
 	if (fault) return {...trace, words: [], status: 'error', fault};
 	return {...trace, words: out.words, status: unknown.length > 0 ? 'partial' : 'exact'};
@@ -78,10 +106,16 @@ function plainTrace(value: string): Trace {
 	};
 }
 
-function expandFor(value: string, {expansion, splitting}: Method, setting: Setting): {pieces: Piece[]; splitting: Splitting} {
+function expandFor(
+	value: string,
+	{expansion, splitting}: Method,
+	setting: Setting,
+): {pieces: Piece[]; splitting: Splitting} {
 	if (splitting !== 'lone-variable') return {pieces: expand(value, expansion, setting), splitting};
 	const lone = expandLoneVariable(value, expansion, setting);
-	return lone ? {pieces: lone, splitting: 'bourne'} : {pieces: expand(value, expansion, setting), splitting: 'none'};
+	return lone
+		? {pieces: lone, splitting: 'bourne'}
+		: {pieces: expand(value, expansion, setting), splitting: 'none'};
 }
 
 /** One word, or one for each file if the entry is just one location function. */
@@ -95,23 +129,47 @@ function takeLiterally(out: WordBuilder, pieces: readonly Piece[]): void {
 }
 
 /** Adds to `unknown` what only a real shell could tell. */
-function split(out: WordBuilder, splitting: Splitting, {expansion}: Method, unknown: string[]): Fault | undefined {
+function split(
+	out: WordBuilder,
+	splitting: Splitting,
+	{expansion}: Method,
+	unknown: string[],
+): Fault | undefined {
 	if (isTokenized(splitting)) {
 		const unfinished = splitBourne(out, bazelDialect);
-		if (unfinished) return tokenizerFault(unfinished, expansion === 'cc' ? out.expanded : undefined);
+		if (unfinished)
+			return tokenizerFault(unfinished, expansion === 'cc' ? out.expanded : undefined);
 		return splitting === 'one-word' ? defineFault(out.words.length) : undefined;
 	}
 
-	if (splitting === 'bazelrc') splitBazelrc(out);
-	else if (splitting === 'bazel-lib') splitBazelLib(out);
-	else if (splitting === 'spaces') splitAtSpaces(out);
-	else if (splitting === 'shell') splitBourne(out, shellDialect);
-	else out.take(0, out.expanded.length);
+	switch (splitting) {
+		case 'bazelrc':
+			splitBazelrc(out);
+			break;
 
-	const syntax = splitting === 'shell' || splitting === 'script' ? shellSyntax.exec(out.masked)?.[0] : undefined;
+		case 'bazel-lib':
+			splitBazelLib(out);
+			break;
+
+		case 'spaces':
+			splitAtSpaces(out);
+			break;
+
+		case 'shell':
+			splitBourne(out, shellDialect);
+			break;
+
+		default:
+			out.take(0, out.expanded.length);
+	}
+
+	const syntax =
+		splitting === 'shell' || splitting === 'script' ? shellSyntax.exec(out.masked)?.[0] : undefined;
 	if (syntax) {
 		const name = syntax === '\n' ? 'line break' : syntax;
-		unknown.push(`a real shell reads this text next and acts on its ${name}; only running it would settle the result`);
+		unknown.push(
+			`a real shell reads this text next and acts on its ${name}; only running it would settle the result`,
+		);
 	}
 
 	return undefined;
@@ -120,8 +178,12 @@ function split(out: WordBuilder, splitting: Splitting, {expansion}: Method, unkn
 /** The tokenizer of rules_cc has its own wording, which ends with the text. */
 function tokenizerFault(code: Unfinished, ccText: string | undefined): Fault {
 	const isQuote = code === 'unterminated-quote';
-	if (ccText === undefined) return {code, message: isQuote ? 'unterminated quotation' : 'backslash at end of string'};
-	return {code, message: `${isQuote ? 'unterminated quotation' : 'backslash'} at the end of the string: ${ccText}`};
+	if (ccText === undefined)
+		return {code, message: isQuote ? 'unterminated quotation' : 'backslash at end of string'};
+	return {
+		code,
+		message: `${isQuote ? 'unterminated quotation' : 'backslash'} at the end of the string: ${ccText}`,
+	};
 }
 
 function defineFault(count: number): Fault | undefined {
@@ -131,11 +193,24 @@ function defineFault(count: number): Fault | undefined {
 }
 
 /** Only what was written counts: each `$(...)` is taken for one plain word. */
-function strictFault(value: string, marks: readonly Mark[], isFromHelper: boolean): Fault | undefined {
+function strictFault(
+	value: string,
+	marks: readonly Mark[],
+	isFromHelper: boolean,
+): Fault | undefined {
 	const written = marks.filter(mark => mark.part.kind === 'text');
-	const changed = (how: string): Fault => ({code: 'strict', message: `tokenizing would change this entry: ${how}`});
+	const changed = (how: string): Fault => ({
+		code: 'strict',
+		message: `tokenizing would change this entry: ${how}`,
+	});
 	if (/^[ \t]*$/.test(value)) return changed('it would vanish');
-	if (written.some(mark => mark.effect === 'separator')) return changed('it has unquoted white space');
-	if (isFromHelper || !written.some(mark => tokenizerSyntax.test(mark.part.written))) return undefined;
-	return changed(written.some(mark => mark.effect === 'backslash') ? 'it would lose a backslash' : 'it would lose its quotes');
+	if (written.some(mark => mark.effect === 'separator'))
+		return changed('it has unquoted white space');
+	if (isFromHelper || !written.some(mark => tokenizerSyntax.test(mark.part.written)))
+		return undefined;
+	return changed(
+		written.some(mark => mark.effect === 'backslash')
+			? 'it would lose a backslash'
+			: 'it would lose its quotes',
+	);
 }

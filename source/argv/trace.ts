@@ -17,14 +17,7 @@ export type Part = {
 	readonly paths?: readonly string[];
 };
 
-export type Effect =
-	| 'kept'
-	| 'separator'
-	| 'quote'
-	| 'backslash'
-	| 'comment'
-	| 'unknown'
-	| 'error';
+export type Effect = 'kept' | 'separator' | 'quote' | 'backslash' | 'comment' | 'unknown' | 'error';
 
 /** A stretch of the expanded text, and what splitting did to it. A mark lies within one part. */
 export type Mark = {

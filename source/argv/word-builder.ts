@@ -14,7 +14,9 @@ export class WordBuilder {
 
 	constructor(private readonly parts: readonly Part[]) {
 		this.expanded = joined(parts);
-		this.masked = parts.map(part => (isOpaque(part) ? filler.repeat(part.expanded.length) : part.expanded)).join('');
+		this.masked = parts
+			.map(part => (isOpaque(part) ? filler.repeat(part.expanded.length) : part.expanded))
+			.join('');
 	}
 
 	keep(at: number): void {
@@ -45,7 +47,11 @@ export class WordBuilder {
 	@param empty Which empty words count: none, those like `''`, or even the nothing between two separators.
 	*/
 	end(at: number, empty: 'dropped' | 'quoted' | 'kept'): void {
-		if (this.#text !== '' || empty === 'kept' || (empty === 'quoted' && this.#start !== undefined)) {
+		if (
+			this.#text !== '' ||
+			empty === 'kept' ||
+			(empty === 'quoted' && this.#start !== undefined)
+		) {
 			this.words.push({text: this.#text, start: this.#start ?? at, end: at});
 		}
 
@@ -66,7 +72,8 @@ export class WordBuilder {
 		let start = 0;
 		for (const part of this.parts) {
 			const partEnd = start + part.expanded.length;
-			const effectAt = (at: number): Effect => (isOpaque(part) ? part.kind : (this.#effects.get(at) ?? 'kept'));
+			const effectAt = (at: number): Effect =>
+				isOpaque(part) ? part.kind : (this.#effects.get(at) ?? 'kept');
 			while (start < partEnd) {
 				const effect = effectAt(start);
 				let end = start + 1;

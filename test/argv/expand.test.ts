@@ -1,3 +1,4 @@
+/* eslint-disable no-template-curly-in-string -- `${X}` is a mistake that Bazel has a message for */
 import {describe, expect, test} from 'vitest';
 import {outcome, scopeWith, trace} from './scope.js';
 
@@ -12,7 +13,10 @@ function expands(expansion, rows) {
 
 /** V1 names V2, and so on. The last is plain text. */
 function chain(length, link = name => `$(${name})`) {
-	const entries = Array.from({length}, (_, at) => [`V${at + 1}`, at + 1 === length ? 'end' : link(`V${at + 2}`)]);
+	const entries = Array.from({length}, (_, at) => [
+		`V${at + 1}`,
+		at + 1 === length ? 'end' : link(`V${at + 2}`),
+	]);
 	return scopeWith(Object.fromEntries(entries));
 }
 
@@ -43,7 +47,10 @@ describe('the expander of args', () => {
 		['$(FIRST) $(SECOND)', '$(FIRST) not defined'],
 		['$(location a:b)', 'invalid label in $(location) expression: no colons'],
 		['$(rootpaths none)', "label '//pkg:none' in $(locations) expression expands to no files"],
-		['$(rootpath x\u00C3\u00A0)', "label '//pkg:x\u00C3\u00A0' in $(location) expression is not a declared prerequisite of this rule"],
+		[
+			'$(rootpath x\u00C3\u00A0)',
+			"label '//pkg:x\u00C3\u00A0' in $(location) expression is not a declared prerequisite of this rule",
+		],
 		[
 			'$(location many)',
 			"label '//pkg:many' in $(location) expression expands to more than one file, please use $(locations //pkg:many) instead.  Files (at most 5 shown) are: [pkg/a, pkg/b, pkg/c, pkg/d, pkg/e]",
@@ -52,11 +59,15 @@ describe('the expander of args', () => {
 
 	test('follows ten levels of variables, and not eleven', () => {
 		expect(outcome('$(V1)', {scope: chain(10)})).toEqual(['end']);
-		expect(outcome('$(V1)', {scope: chain(11)})).toBe("potentially unbounded recursion during expansion of 'end'");
+		expect(outcome('$(V1)', {scope: chain(11)})).toBe(
+			"potentially unbounded recursion during expansion of 'end'",
+		);
 	});
 
 	test('has rlocationpath from 5.4', () => {
-		expect(outcome('$(rlocationpath a.txt)', {scope: scopeWith({}, 503)})).toBe('$(rlocationpath) not defined');
+		expect(outcome('$(rlocationpath a.txt)', {scope: scopeWith({}, 503)})).toBe(
+			'$(rlocationpath) not defined',
+		);
 		expect(outcome('$(rlocationpath a.txt)', {scope: scopeWith({}, 504)})).toEqual(['pkg/a.txt']);
 	});
 
@@ -67,7 +78,15 @@ describe('the expander of args', () => {
 
 	test('says what each part was, also after a fault', () => {
 		const {parts} = trace('a$$$(V)$X $(locations group)$(CC)');
-		expect(parts.map(part => part.kind)).toEqual(['text', 'dollar', 'variable', 'error', 'text', 'location', 'unknown']);
+		expect(parts.map(part => part.kind)).toEqual([
+			'text',
+			'dollar',
+			'variable',
+			'error',
+			'text',
+			'location',
+			'unknown',
+		]);
 		expect(parts[5].paths).toEqual(['pkg/a b.txt', 'pkg/a.txt', 'pkg/z.txt']);
 	});
 });
@@ -130,21 +149,32 @@ describe('what is unknown', () => {
 		expect(outcome("'$(location @far)")).toBe('unterminated quotation');
 	});
 
-	test.each(['none', 'locations', 'variables', 'locations-then-variables', 'cc'])('is a hole under %s too', expansion => {
-		expect(trace('$(rootpath ⟨x⟩)', {expansion})).toMatchObject({status: 'partial', unknown: ['a hole']});
-	});
+	test.each(['none', 'locations', 'variables', 'locations-then-variables', 'cc'])(
+		'is a hole under %s too',
+		expansion => {
+			expect(trace('$(rootpath ⟨x⟩)', {expansion})).toMatchObject({
+				status: 'partial',
+				unknown: ['a hole'],
+			});
+		},
+	);
 });
 
 describe('the size limit', () => {
 	test('stops variables that multiply', () => {
 		const {fault, words} = trace('$(V1)', {scope: chain(10, name => `$(${name})`.repeat(100))});
-		expect(fault).toEqual({code: 'too-large', message: "exceeds argscope's expansion limit of 1,048,576 bytes in an entry"});
+		expect(fault).toEqual({
+			code: 'too-large',
+			message: "exceeds argscope's expansion limit of 1,048,576 bytes in an entry",
+		});
 		expect(words).toEqual([]);
 	});
 
 	test('is not needed for variables that multiply nothing', () => {
 		const links = Array.from({length: 9}, (_, at) => [`V${at}`, `$(V${at + 1})`.repeat(100)]);
-		expect(outcome('a$(V0)', {scope: scopeWith({...Object.fromEntries(links), V9: ''})})).toEqual(['a']);
+		expect(outcome('a$(V0)', {scope: scopeWith({...Object.fromEntries(links), V9: ''})})).toEqual([
+			'a',
+		]);
 	});
 
 	test('stops an entry that is too long as written', () => {

@@ -5,7 +5,14 @@ import {outcome, trace} from './scope.js';
 const {raw} = String;
 
 test('only the first policy is real', () => {
-	expect(policies.map(({name}) => name)).toEqual(['bazel', 'literal', 'raw', 'strict', 'opt-in', 'opt-out']);
+	expect(policies.map(({name}) => name)).toEqual([
+		'bazel',
+		'literal',
+		'raw',
+		'strict',
+		'opt-in',
+		'opt-out',
+	]);
 	expect(policies.filter(({isWhatIf}) => !isWhatIf)).toEqual([policies[0]]);
 });
 
@@ -36,7 +43,10 @@ describe('strict', () => {
 		[raw`\d`, 'it would lose a backslash'],
 		['', 'it would vanish'],
 	])('refuses %j', (value, how) => {
-		expect(trace(value, {policy: 'strict'}).fault).toEqual({code: 'strict', message: `tokenizing would change this entry: ${how}`});
+		expect(trace(value, {policy: 'strict'}).fault).toEqual({
+			code: 'strict',
+			message: `tokenizing would change this entry: ${how}`,
+		});
 	});
 
 	test('passes what a helper quoted, unless more was added to it', () => {
@@ -47,14 +57,20 @@ describe('strict', () => {
 	});
 
 	test('passes what no_copts_tokenization leaves alone', () => {
-		expect(outcome('-DA="x y"', {policy: 'strict', splitting: 'lone-variable'})).toEqual(['-DA="x y"']);
+		expect(outcome('-DA="x y"', {policy: 'strict', splitting: 'lone-variable'})).toEqual([
+			'-DA="x y"',
+		]);
 	});
 });
 
-test.each(['none', 'bazel-lib', 'spaces', 'bazelrc', 'shell', 'script'])('no policy changes the splitting %s', splitting => {
-	const value = "'a b' $(location spaced)";
-	for (const {name} of policies) expect(trace(value, {splitting, policy: name})).toEqual(trace(value, {splitting}));
-});
+test.each(['none', 'bazel-lib', 'spaces', 'bazelrc', 'shell', 'script'])(
+	'no policy changes the splitting %s',
+	splitting => {
+		const value = "'a b' $(location spaced)";
+		for (const {name} of policies)
+			expect(trace(value, {splitting, policy: name})).toEqual(trace(value, {splitting}));
+	},
+);
 
 test.each([
 	['opt-in', {}, 'literal'],
@@ -69,5 +85,7 @@ test.each([
 	['opt-out', {tags: ['no-tokenize-args'], isImplicit: false}, 'bazel'],
 	['strict', {tags: ['tokenize-args']}, 'strict'],
 ])('%s with %j is %s', (policy, target, expected) => {
-	expect(policyAtWork(policy, {tags: [], features: [], isImplicit: true, ...target})).toBe(expected);
+	expect(policyAtWork(policy, {tags: [], features: [], isImplicit: true, ...target})).toBe(
+		expected,
+	);
 });

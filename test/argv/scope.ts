@@ -41,8 +41,20 @@ export function scopeWith(overrides = {}, version = 800) {
 	};
 }
 
-export function trace(value, {expansion = 'bazel', splitting = 'bourne', policy = 'bazel', scope = scopeWith(), ...options} = {}) {
-	return traceEntry(value, {expansion, splitting}, scope, policy, {holeReason: 'a hole', ...options});
+export function trace(
+	value,
+	{
+		expansion = 'bazel',
+		splitting = 'bourne',
+		policy = 'bazel',
+		scope = scopeWith(),
+		...options
+	} = {},
+) {
+	return traceEntry(value, {expansion, splitting}, scope, policy, {
+		holeReason: 'a hole',
+		...options,
+	});
 }
 
 /** The words of an entry, or the message of its fault. */

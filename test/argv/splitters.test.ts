@@ -36,10 +36,23 @@ describe("Bazel's tokenizer", () => {
 
 	test('marks what became of each stretch', () => {
 		expect(effects(raw`a\b  'c d'$(CC)`)).toEqual([
-			...['kept:a', 'backslash:\\', 'kept:b', 'separator:  '],
-			...["quote:'", 'kept:c d', "quote:'", 'unknown:$(CC)'],
+			'kept:a',
+			'backslash:\\',
+			'kept:b',
+			'separator:  ',
+			"quote:'",
+			'kept:c d',
+			"quote:'",
+			'unknown:$(CC)',
 		]);
-		expect(effects(`"a" 'b`)).toEqual(['quote:"', 'kept:a', 'quote:"', 'separator: ', "error:'", 'kept:b']);
+		expect(effects(`"a" 'b`)).toEqual([
+			'quote:"',
+			'kept:a',
+			'quote:"',
+			'separator: ',
+			"error:'",
+			'kept:b',
+		]);
 	});
 
 	test('gives each word the stretch that it came from, quotes included', () => {
@@ -80,7 +93,9 @@ describe.each(['bazel', 'cc'])('the cc attributes, expanded as by %s', expansion
 });
 
 test('rules_cc words its tokenizer errors in its own way', () => {
-	expect(outcome("'$(V)", {expansion: 'cc'})).toBe("unterminated quotation at the end of the string: 'p q");
+	expect(outcome("'$(V)", {expansion: 'cc'})).toBe(
+		"unterminated quotation at the end of the string: 'p q",
+	);
 	expect(outcome('a\\', {expansion: 'cc'})).toBe('backslash at the end of the string: a\\');
 });
 
@@ -137,11 +152,17 @@ describe('a real shell', () => {
 		expect(outcome(value, {splitting})).toEqual(words);
 	});
 
-	test.each(['$$HOME', '*.txt', '`id`', 'a;b', 'a > b', '~/x', '{a,b}', "'open", 'a\nb'])('makes %j partial', value => {
-		for (const splitting of ['shell', 'script']) {
-			expect(trace(value, {splitting})).toMatchObject({status: 'partial', unknown: [expect.stringContaining('a real shell')]});
-		}
-	});
+	test.each(['$$HOME', '*.txt', '`id`', 'a;b', 'a > b', '~/x', '{a,b}', "'open", 'a\nb'])(
+		'makes %j partial',
+		value => {
+			for (const splitting of ['shell', 'script']) {
+				expect(trace(value, {splitting})).toMatchObject({
+					status: 'partial',
+					unknown: [expect.stringContaining('a real shell')],
+				});
+			}
+		},
+	);
 
 	test('has its quoting followed for the likely words', () => {
 		expect(outcome(raw`-Da='b c' "\$$d"`, {splitting: 'shell'})).toEqual(['-Da=b c', '$d']);

@@ -9,7 +9,11 @@ export type CommandWord = {
 };
 
 /** What follows `args`: each `--test_arg` for a test, then the words after `--`. None is expanded or split. */
-export function addedWords(configuration: Configuration, isTest: boolean, extra: readonly string[]): CommandWord[] {
+export function addedWords(
+	configuration: Configuration,
+	isTest: boolean,
+	extra: readonly string[],
+): CommandWord[] {
 	const flags = isTest ? configuration.all('test_arg') : [];
 	return [
 		...flags.map(({value, span}): CommandWord => ({text: value, from: 'test_arg', origin: span})),

@@ -13,13 +13,17 @@ const inheritance = {
 	coverage: ['build', 'test', 'coverage'],
 };
 
-const platformConfigs: Partial<Record<NodeJS.Platform, string>> = {darwin: 'macos', win32: 'windows'};
+const platformConfigs: Partial<Record<NodeJS.Platform, string>> = {
+	darwin: 'macos',
+	win32: 'windows',
+};
 const firstWithAlways = 603;
 
 /** A few configs that each name the next several times expand without end. */
 const maximumExpansions = 1000;
 const maximumWords = 1_000_000;
-const tooMuch = "exceeds argscope's limit for configs of 1,000 expansions and 1,000,000 words in all";
+const tooMuch =
+	"exceeds argscope's limit for configs of 1,000 expansions and 1,000,000 words in all";
 
 export class Configurer {
 	readonly #sections: readonly string[];
@@ -37,15 +41,26 @@ export class Configurer {
 		private readonly host: RcHost,
 		private readonly command: Command | 'build',
 	) {
-		this.#sections = [...(host.version.number >= firstWithAlways ? ['always'] : []), 'common', ...inheritance[command]];
+		this.#sections = [
+			...(host.version.number >= firstWithAlways ? ['always'] : []),
+			'common',
+			...inheritance[command],
+		];
 	}
 
 	configure(commandLine: readonly string[]): Configuration {
 		const stretches = [...this.#stretches(''), commandLine.map(text => ({text}))];
 		const flags = stretches
 			.flatMap(words => this.#parser.parse(words))
-			.flatMap(flag => (flag.name === 'config' ? [flag, ...this.#expand(flag.value, flag)] : [flag]));
-		return new Configuration(this.#withPlatform(flags), [...this.#problems.values()], this.reader.gaps, this.#refusal);
+			.flatMap(flag =>
+				flag.name === 'config' ? [flag, ...this.#expand(flag.value, flag)] : [flag],
+			);
+		return new Configuration(
+			this.#withPlatform(flags),
+			[...this.#problems.values()],
+			this.reader.gaps,
+			this.#refusal,
+		);
 	}
 
 	#withPlatform(flags: Flag[]): Flag[] {
@@ -101,7 +116,9 @@ export class Configurer {
 
 	#undefinedConfig(config: string, use: Argument): void {
 		const message = `Config value '${config}' is not defined in any .rc file`;
-		const other = Object.keys(inheritance).find(command => this.reader.sections.has(`${command}:${config}`));
+		const other = Object.keys(inheritance).find(command =>
+			this.reader.sections.has(`${command}:${config}`),
+		);
 		if (other) {
 			// One list holds both tests and binaries, so `test:ci` alone must not stop it.
 			this.#refusal ??= `${message} for ${this.command}, only for ${other}`;

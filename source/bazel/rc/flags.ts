@@ -36,13 +36,17 @@ export class FlagParser {
 			}
 
 			const {name} = parsed;
-			const holder = parsed.value === undefined && isValueOf(name, words[at + 1]?.text) ? words[++at]! : word;
+			const holder =
+				parsed.value === undefined && isValueOf(name, words[at + 1]?.text) ? words[++at]! : word;
 			const value = holder === word ? parsed.value : holder.text;
 			const why = value === undefined ? undefined : faultIn(name, value);
 			if (value === undefined && needsValue(name)) {
 				this.onFault(word, `Expected value after ${word.text}`);
 			} else if (why) {
-				this.onFault(holder, `While parsing option ${word.text}${holder === word ? '' : ` ${value}`}: ${why}`);
+				this.onFault(
+					holder,
+					`While parsing option ${word.text}${holder === word ? '' : ` ${value}`}: ${why}`,
+				);
 			} else {
 				flags.push(this.#flag(name, value ?? 'true', holder));
 			}
@@ -56,21 +60,30 @@ export class FlagParser {
 		if (letter) return {name: shortNames[letter] ?? letter, value: minus ? 'false' : undefined};
 		const [, name, value] = /^--([^=]+)(?:=(.*))?$/s.exec(text) ?? [];
 		if (!name) return undefined;
-		const isNegated = value === undefined && /^no(?!n_|dep_)./.test(name) && !this.#aliases.has(name);
+		const isNegated =
+			value === undefined && /^no(?!n_|dep_)./.test(name) && !this.#aliases.has(name);
 		const positive = isNegated ? name.slice(2) : name;
 		return {name: this.#aliases.get(positive) ?? positive, value: isNegated ? 'false' : value};
 	}
 
 	#flag(name: string, value: string, {span}: Argument): Flag {
-		const [, alias, label] = (name === 'flag_alias' ? /^([^=]+)=(.+)$/.exec(value) : undefined) ?? [];
+		const [, alias, label] =
+			(name === 'flag_alias' ? /^([^=]+)=(.+)$/.exec(value) : undefined) ?? [];
 		if (alias) this.#aliases.set(alias, label!);
-		return {name, value: name === 'compilation_mode' ? value.toLowerCase() : value, ...(span && {span})};
+		return {
+			name,
+			value: name === 'compilation_mode' ? value.toLowerCase() : value,
+			...(span && {span}),
+		};
 	}
 }
 
 /** Switches are often named for what they change, as in `--incompatible_strict_args`. */
 function needsValue(name: string): boolean {
-	return takesValue.test(name) && !/^(incompatible|experimental|enable|use|legacy|expand|allow|android)_/.test(name);
+	return (
+		takesValue.test(name) &&
+		!/^(incompatible|experimental|enable|use|legacy|expand|allow|android)_/.test(name)
+	);
 }
 
 function isValueOf(name: string, next: string | undefined): boolean {

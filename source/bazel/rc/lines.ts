@@ -23,7 +23,9 @@ const blanks = ' \t\r\v\f';
 export function linesOf(source: Source): RcLine[] {
 	const spanOf = spanMaker(source);
 	const lines: RcLine[] = [];
-	for (const {0: whole, index} of source.text.replaceAll(continuation, '').matchAll(/[^ \t\r\v\f\n][^\n]*/g)) {
+	for (const {0: whole, index} of source.text
+		.replaceAll(continuation, '')
+		.matchAll(/[^ \t\r\v\f\n][^\n]*/g)) {
 		if (whole.startsWith('#')) continue;
 		let {length} = whole;
 		while (blanks.includes(whole[length - 1]!)) length--;
@@ -31,7 +33,11 @@ export function linesOf(source: Source): RcLine[] {
 		const words = bazelrcWords(text).map(word => {
 			const cut = text[word.end] === '#' ? /^[^ \t\r]*/.exec(text.slice(word.end))![0] : '';
 			const end = word.end + cut.length;
-			return {text: word.text, written: text.slice(word.start, end), span: spanOf(index + word.start, index + end)};
+			return {
+				text: word.text,
+				written: text.slice(word.start, end),
+				span: spanOf(index + word.start, index + end),
+			};
 		});
 		lines.push({text, words});
 	}
@@ -45,7 +51,8 @@ function spanMaker(source: Source): (start: number, end: number) => Span {
 	let next = 0;
 	let deleted = 0;
 	const inFile = (offset: number): number => {
-		while (next < joints.length && joints[next]!.index <= offset + deleted) deleted += joints[next++]![0].length;
+		while (next < joints.length && joints[next]!.index <= offset + deleted)
+			deleted += joints[next++]![0].length;
 		return offset + deleted;
 	};
 

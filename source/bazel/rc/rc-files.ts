@@ -70,8 +70,12 @@ function realPathOf({files}: RcHost, path: string): string {
 	}
 }
 
-function candidates(host: RcHost, startup: readonly Flag[]): Array<{path: string; isRequired: boolean}> {
-	const last = (name: string): string | undefined => startup.findLast(flag => flag.name === name)?.value;
+function candidates(
+	host: RcHost,
+	startup: readonly Flag[],
+): Array<{path: string; isRequired: boolean}> {
+	const last = (name: string): string | undefined =>
+		startup.findLast(flag => flag.name === name)?.value;
 	if (last('ignore_all_rc_files') === 'true') return [];
 
 	const variable = (name: string): string => host.environment[name] ?? '';
@@ -82,7 +86,8 @@ function candidates(host: RcHost, startup: readonly Flag[]): Array<{path: string
 		workspace_rc: `${host.root}/.bazelrc`,
 		home_rc: home && `${home}/.bazelrc`,
 	}).flatMap(([name, path]) => (last(name) === 'false' ? [] : [path]));
-	const listed = host.version.number >= firstWithBazelrcVariable ? variable('BAZELRC').split(',') : [];
+	const listed =
+		host.version.number >= firstWithBazelrcVariable ? variable('BAZELRC').split(',') : [];
 	const named = startup.filter(flag => flag.name === 'bazelrc').map(flag => flag.value);
 	const end = named.indexOf('/dev/null');
 	return [

@@ -108,7 +108,10 @@ export class RcReader {
 		if (/^(\u00FF\u00FE|\u00FE\u00FF)/.test(source.text)) {
 			this.#report(start, 'the file is UTF-16, which Bazel cannot read; save it as UTF-8');
 		} else if (source.text.startsWith('\u00EF\u00BB\u00BF') && (lines[0]?.words.length ?? 0) > 1) {
-			this.#report(start, 'the file starts with a byte-order mark, so Bazel ignores this line; save it without one');
+			this.#report(
+				start,
+				'the file starts with a byte-order mark, so Bazel ignores this line; save it without one',
+			);
 		}
 	}
 
@@ -119,9 +122,13 @@ export class RcReader {
 		const {version} = this.host;
 		if (section === 'import' || section === 'try-import') {
 			this.#import(line, first, rest);
-		} else if (section === 'try-import-if-bazel-version' && version.number >= firstWithConditionalImport) {
+		} else if (
+			section === 'try-import-if-bazel-version' &&
+			version.number >= firstWithConditionalImport
+		) {
 			const holds = rest.length !== 2 || holdsFor(rest[0]!.text, version);
-			if (holds === undefined) this.#report(span, `Invalid version condition in ${this.#quote(line, span)}`);
+			if (holds === undefined)
+				this.#report(span, `Invalid version condition in ${this.#quote(line, span)}`);
 			else if (holds) this.#import(line, first, rest.slice(1));
 		} else if (rest.length > 0) {
 			const words = this.#stretchOf(section, span.source);
@@ -151,18 +158,28 @@ export class RcReader {
 
 		const written = operands[0]!.text;
 		const isInWorkspace = written.startsWith(workspacePrefix);
-		const path = isInWorkspace ? `${this.host.root}/${written.slice(workspacePrefix.length)}` : this.resolve(written);
+		const path = isInWorkspace
+			? `${this.host.root}/${written.slice(workspacePrefix.length)}`
+			: this.resolve(written);
 		if (this.read(path, span) || keyword !== 'import') return;
 
 		const isMissing = this.host.files.kindOf(path) === undefined;
 		const name = this.#nameOf(path);
 		if (isMissing && this.#isGitIgnored(name)) {
-			this.gaps.push(`${span.source.name} imports ${name}, which is not there yet; run the repository's setup step`);
+			this.gaps.push(
+				`${span.source.name} imports ${name}, which is not there yet; run the repository's setup step`,
+			);
 		} else if (isMissing && isInWorkspace && this.host.version.number >= firstToSayConfigFile) {
 			const hint = '(are you in your source checkout/WORKSPACE?)';
-			this.#report(span, `Nonexistent path in import declaration in ${this.#quote(line, span)} ${hint}`);
+			this.#report(
+				span,
+				`Nonexistent path in import declaration in ${this.#quote(line, span)} ${hint}`,
+			);
 		} else {
-			this.#report(span, `Unexpected error reading ${this.#noun()} '${isInWorkspace ? path : written}'`);
+			this.#report(
+				span,
+				`Unexpected error reading ${this.#noun()} '${isInWorkspace ? path : written}'`,
+			);
 		}
 	}
 
@@ -172,7 +189,9 @@ export class RcReader {
 		const steps = name.split('/');
 		return steps.some((_, depth) => {
 			try {
-				const patterns = this.host.files.read([this.host.root, ...steps.slice(0, depth), '.gitignore'].join('/'));
+				const patterns = this.host.files.read(
+					[this.host.root, ...steps.slice(0, depth), '.gitignore'].join('/'),
+				);
 				return ignore({ignorecase: false})
 					.add(patterns ?? '')
 					.ignores(steps.slice(depth).join('/'));

@@ -16,7 +16,12 @@ export function reportOf({source, lines}: RcFile): Report | undefined {
 	const entries = lines
 		.flatMap(line => line.words.slice(1))
 		.filter(word => word.written !== word.text)
-		.map(({written, span}) => ({text: new Str(written, span), literal: span, origin: span, trace: trace(written)}));
+		.map(({written, span}) => ({
+			text: new Str(written, span),
+			literal: span,
+			origin: span,
+			trace: trace(written),
+		}));
 	if (entries.length === 0) return undefined;
 
 	const argv = entries.flatMap(entry => entry.trace.words.map(word => word.text));
@@ -34,5 +39,13 @@ export function reportOf({source, lines}: RcFile): Report | undefined {
 		trace,
 	};
 	const location = entries[0]!.origin;
-	return {...outcome, label: source.name, kind: 'bazelrc', location, stack: [], tags: [], attributes: [attribute]};
+	return {
+		...outcome,
+		label: source.name,
+		kind: 'bazelrc',
+		location,
+		stack: [],
+		tags: [],
+		attributes: [attribute],
+	};
 }

@@ -11,7 +11,11 @@ export type RunUnder = {
 export function parseRunUnder(value: string): RunUnder {
 	const {words, fault} = traceAlone(value, 'bourne');
 	if (words.length === 0) {
-		return {words: [], isLabel: false, error: fault ? `Not a valid command prefix ${fault.message}` : 'Empty command'};
+		return {
+			words: [],
+			isLabel: false,
+			error: fault ? `Not a valid command prefix ${fault.message}` : 'Empty command',
+		};
 	}
 
 	return {words: words.map(word => word.text), isLabel: /^(\/\/|@)/.test(words[0]!.text)};

@@ -46,14 +46,25 @@ describe('flags', () => {
 	});
 
 	test.each([
-		[['--define=x'], "While parsing option --define=x: Variable definitions must be in the form of a 'name=value' assignment"],
-		[['-c', 'fast'], "While parsing option -c fast: Not a valid compilation mode: 'fast' (should be fastbuild, dbg or opt)"],
-		[["--run_under='a"], "While parsing option --run_under='a: Not a valid command prefix unterminated quotation"],
+		[
+			['--define=x'],
+			"While parsing option --define=x: Variable definitions must be in the form of a 'name=value' assignment",
+		],
+		[
+			['-c', 'fast'],
+			"While parsing option -c fast: Not a valid compilation mode: 'fast' (should be fastbuild, dbg or opt)",
+		],
+		[
+			["--run_under='a"],
+			"While parsing option --run_under='a: Not a valid command prefix unterminated quotation",
+		],
 		[['--run_under='], 'While parsing option --run_under=: Empty command'],
 		[['--config'], 'Expected value after --config'],
 		[['--config=x'], "Config value 'x' is not defined in any .rc file"],
 	])('%j is a problem in a file, and a usage error on the command line', (flags, message) => {
-		expect(problemsOf(`\nbuild ${flags.map(flag => `"${flag}"`).join(' ')}`)).toEqual([`.bazelrc:2: ${message}`]);
+		expect(problemsOf(`\nbuild ${flags.map(flag => `"${flag}"`).join(' ')}`)).toEqual([
+			`.bazelrc:2: ${message}`,
+		]);
 		const configure = () => rcFiles('').configure('test', flags);
 		expect(configure).toThrow(UsageError);
 		expect(configure).toThrow(message);
@@ -66,7 +77,8 @@ describe('flags', () => {
 
 describe('configs', () => {
 	test('expand in place, section by section, as often as they are named', () => {
-		const text = 'test:a --test_arg=2 --config=b --test_arg=4\nbuild:a --test_arg=1\ncommon:b --test_arg=3\nrun:a --test_arg=no';
+		const text =
+			'test:a --test_arg=2 --config=b --test_arg=4\nbuild:a --test_arg=1\ncommon:b --test_arg=3\nrun:a --test_arg=no';
 		const flags = ['--test_arg=0', '--config', 'a', '--test_arg=5', '--config=b'];
 		expect(testArguments(text, {flags}).join('')).toBe('0123453');
 	});
@@ -90,7 +102,9 @@ describe('configs', () => {
 	test('one that only tests have refuses only a run', () => {
 		const rc = rcFiles('test:ci -k');
 		expect(rc.configure('test', ['--config=ci']).refusal).toBeUndefined();
-		expect(rc.configure('run', ['--config=ci']).refusal).toMatch(/^Config value 'ci' is not defined in any \.rc file/);
+		expect(rc.configure('run', ['--config=ci']).refusal).toMatch(
+			/^Config value 'ci' is not defined in any \.rc file/,
+		);
 	});
 
 	test.each([
@@ -107,7 +121,10 @@ describe('configs', () => {
 	});
 
 	test('that multiply are stopped', () => {
-		const text = Array.from({length: 30}, (_, at) => `build:c${at}${` --config=c${at + 1}`.repeat(10)}\n`).join('');
+		const text = Array.from(
+			{length: 30},
+			(_, at) => `build:c${at}${` --config=c${at + 1}`.repeat(10)}\n`,
+		).join('');
 		expect(problemsOf(`${text}build:c30 -k`, {flags: ['--config=c0']})).toEqual([
 			expect.stringContaining("exceeds argscope's limit for configs"),
 		]);

@@ -18,7 +18,18 @@ export function rcFiles(contents, {startup = [], version = '8.4.0', ...host} = {
 		},
 	};
 	const environment = {HOME: '/home'};
-	return new RcFiles({files, root: '/w', cwd: '/w', version: parseVersion(version), environment, platform: 'linux', ...host}, startup);
+	return new RcFiles(
+		{
+			files,
+			root: '/w',
+			cwd: '/w',
+			version: parseVersion(version),
+			environment,
+			platform: 'linux',
+			...host,
+		},
+		startup,
+	);
 }
 
 export function testArguments(contents, {command = 'test', flags = [], ...options} = {}) {
@@ -28,5 +39,7 @@ export function testArguments(contents, {command = 'test', flags = [], ...option
 
 export function problemsOf(contents, {flags = [], ...options} = {}) {
 	const rc = rcFiles(contents, options);
-	return [...rc.problems, ...rc.configure('test', flags).problems].map(({file, line, message}) => `${file}:${line}: ${message}`);
+	return [...rc.problems, ...rc.configure('test', flags).problems].map(
+		({file, line, message}) => `${file}:${line}: ${message}`,
+	);
 }

@@ -6,7 +6,11 @@ import {problemsOf, rcFiles, testArguments} from './host.js';
 const {raw} = String;
 
 test.each([
-	['quotes and backslashes', raw`test --test_arg="a b" --test_arg='c\d' --test_arg=e\ f`, ['a b', 'cd', 'e f']],
+	[
+		'quotes and backslashes',
+		raw`test --test_arg="a b" --test_arg='c\d' --test_arg=e\ f`,
+		['a b', 'cd', 'e f'],
+	],
 	['a # inside a word', 'test --test_arg=g#h --test_arg=lost\n', ['g']],
 	['an empty word', "test --test_arg '' x\n", ['x']],
 	['CRLF', 'test --test_arg=a\r\ntest --test_arg=b \\\r\n --test_arg=c\r\n', ['a', 'b', 'c']],
@@ -37,7 +41,10 @@ test('UTF-16 is named', () => {
 });
 
 test('a flag knows where it stands, past continued lines', () => {
-	const [, second, third] = rcFiles('test --a \\\r\n  --b=x\\\ny\\\n --c\n').configure('test', []).flags;
+	const [, second, third] = rcFiles('test --a \\\r\n  --b=x\\\ny\\\n --c\n').configure(
+		'test',
+		[],
+	).flags;
 	expect(positionOf(second.span)).toEqual({file: '.bazelrc', line: 2, column: 3});
 	expect([textOf(second.span), textOf(third.span)]).toEqual(['--b=x\\\ny', '--c']);
 });
@@ -46,27 +53,58 @@ test('the words that lose characters are reported, in any section', () => {
 	const text = raw`test --test_arg=--root=D:\data --plain # it's a comment
 build:other --copt=g#h i
 run --test_arg ''`;
-	const [report, ...others] = rcFiles({'.bazelrc': text, '/home/.bazelrc': 'build --plain'}).reports();
+	const [report, ...others] = rcFiles({
+		'.bazelrc': text,
+		'/home/.bazelrc': 'build --plain',
+	}).reports();
 	expect(others).toEqual([]);
-	expect(report).toMatchObject({label: '.bazelrc', kind: 'bazelrc', argv: ['--test_arg=--root=D:data', '--copt=g']});
+	expect(report).toMatchObject({
+		label: '.bazelrc',
+		kind: 'bazelrc',
+		argv: ['--test_arg=--root=D:data', '--copt=g'],
+	});
 
 	const [attribute] = report.attributes;
-	expect(attribute.entries.map(entry => textOf(entry.literal))).toEqual([raw`--test_arg=--root=D:\data`, '--copt=g#h', "''"]);
+	expect(attribute.entries.map(entry => textOf(entry.literal))).toEqual([
+		raw`--test_arg=--root=D:\data`,
+		'--copt=g#h',
+		"''",
+	]);
 	expect(attribute.trace(raw`D:\\data`).words[0].text).toBe(raw`D:\data`);
 });
 
 test('no file makes the reader throw, and each word is found where it is said to be', () => {
 	const fragments = [
 		...` \t\r\n\0\\'"#=-:a\u00FF`,
-		...['\\\n', '\\\r\n', '\ntest ', '\ntest:a ', '\nimport ', '\ntry-import-if-bazel-version ', '\nstartup ', '>=8'],
-		...['%workspace%/', '.bazelrc', '..', ' --config', ' --config=a', ' --define', ' --run_under=', ' -c ', ' --no', ' -- '],
+		'\\\n',
+		'\\\r\n',
+		'\ntest ',
+		'\ntest:a ',
+		'\nimport ',
+		'\ntry-import-if-bazel-version ',
+		'\nstartup ',
+		'>=8',
+		'%workspace%/',
+		'.bazelrc',
+		'..',
+		' --config',
+		' --config=a',
+		' --define',
+		' --run_under=',
+		' -c ',
+		' --no',
+		' -- ',
 	];
-	const property = fc.property(fc.string({unit: fc.constantFrom(...fragments), maxLength: 30, size: 'max'}), text => {
-		const rc = rcFiles({'.bazelrc': text, '.gitignore': 'a'}, {version: '9.0.0'});
-		for (const problem of [...rc.problems, ...rc.configure('test', []).problems]) expect(problem.file).toBe('.bazelrc');
-		for (const {literal, trace} of rc.reports().flatMap(report => report.attributes[0].entries)) {
-			expect(textOf(literal).replaceAll('\\\r\n', '').replaceAll('\\\n', '')).toBe(trace.value);
-		}
-	});
+	const property = fc.property(
+		fc.string({unit: fc.constantFrom(...fragments), maxLength: 30, size: 'max'}),
+		text => {
+			const rc = rcFiles({'.bazelrc': text, '.gitignore': 'a'}, {version: '9.0.0'});
+			for (const problem of [...rc.problems, ...rc.configure('test', []).problems])
+				expect(problem.file).toBe('.bazelrc');
+			for (const {literal, trace} of rc.reports().flatMap(report => report.attributes[0].entries)) {
+				expect(textOf(literal).replaceAll('\\\r\n', '').replaceAll('\\\n', '')).toBe(trace.value);
+			}
+		},
+	);
 	fc.assert(property, {seed: 12_313, numRuns: 3000});
 });

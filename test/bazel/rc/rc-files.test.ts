@@ -16,7 +16,10 @@ describe('which files are read', () => {
 	test.each([
 		[[], 'system workspace home'],
 		[['--bazelrc=two.rc', '--bazelrc', '/w/one.rc'], 'system workspace home two one'],
-		[['--bazelrc=one.rc', '--bazelrc=/dev/null', '--bazelrc=missing.rc'], 'system workspace home one'],
+		[
+			['--bazelrc=one.rc', '--bazelrc=/dev/null', '--bazelrc=missing.rc'],
+			'system workspace home one',
+		],
 		[['--bazelrc=./.bazelrc'], 'system workspace home'],
 		[['--nosystem_rc', '--nohome_rc'], 'workspace'],
 		[['--noworkspace_rc', '--nohome_rc', '--home_rc'], 'system home'],
@@ -27,7 +30,12 @@ describe('which files are read', () => {
 
 	test('$BAZELRC counts from 9', () => {
 		const environment = {BAZELRC: 'two.rc,one.rc'};
-		expect(testArguments(files, {environment, version: '9.0.0'})).toEqual(['system', 'workspace', 'two', 'one']);
+		expect(testArguments(files, {environment, version: '9.0.0'})).toEqual([
+			'system',
+			'workspace',
+			'two',
+			'one',
+		]);
 		expect(testArguments(files, {environment})).toEqual(['system', 'workspace']);
 	});
 
@@ -53,7 +61,11 @@ describe('imports', () => {
 			'sub/y.rc': line('c'),
 		};
 		expect(testArguments(files, {cwd: '/w/sub'})).toEqual(['a', 'b', 'c', 'd']);
-		expect(rcFiles(files, {cwd: '/w/sub'}).sources.map(({name}) => name)).toEqual(['.bazelrc', 'tools/x.rc', 'sub/y.rc']);
+		expect(rcFiles(files, {cwd: '/w/sub'}).sources.map(({name}) => name)).toEqual([
+			'.bazelrc',
+			'tools/x.rc',
+			'sub/y.rc',
+		]);
 	});
 
 	test.each([
@@ -110,20 +122,30 @@ describe('imports', () => {
 		['.gitignore', '/gen/'],
 		['gen/.gitignore', '*.rc'],
 	])('a missing file that %s ignores is a gap', (name, pattern) => {
-		const files = {'.bazelrc': 'import %workspace%/gen/local.rc\nbuild --config=local', [name]: pattern};
+		const files = {
+			'.bazelrc': 'import %workspace%/gen/local.rc\nbuild --config=local',
+			[name]: pattern,
+		};
 		expect(problemsOf(files)).toEqual([]);
-		expect(rcFiles(files).configure('run', []).gaps).toEqual([expect.stringContaining('gen/local.rc')]);
+		expect(rcFiles(files).configure('run', []).gaps).toEqual([
+			expect.stringContaining('gen/local.rc'),
+		]);
 		expect(problemsOf({...files, [name]: 'other'})).toHaveLength(2);
 	});
 
 	test('that multiply are stopped', () => {
-		const levels = Array.from({length: 30}, (_, at) => [`${at}.rc`, `try-import ${at + 1}.rc\n`.repeat(10)]);
+		const levels = Array.from({length: 30}, (_, at) => [
+			`${at}.rc`,
+			`try-import ${at + 1}.rc\n`.repeat(10),
+		]);
 		expect(problemsOf({'.bazelrc': 'import 0.rc', ...Object.fromEntries(levels)})).toEqual([
 			expect.stringContaining("exceeds argscope's limit for rc files"),
 		]);
 	});
 
 	test('a huge file is refused', () => {
-		expect(problemsOf(line('a').repeat(300_000))).toEqual([expect.stringContaining('4,194,304 bytes')]);
+		expect(problemsOf(line('a').repeat(300_000))).toEqual([
+			expect.stringContaining('4,194,304 bytes'),
+		]);
 	});
 });

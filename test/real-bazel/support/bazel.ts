@@ -28,7 +28,9 @@ function installed(debianPackage, ending) {
 		const listing = execFileSync('dpkg', ['-L', debianPackage], {encoding: 'utf8'});
 		return listing.split('\n').find(file => file.endsWith(ending));
 	} catch {
-		throw new Error('These tests need: apt-get install bazel-bootstrap bazel-rules-java bazel-skylib');
+		throw new Error(
+			'These tests need: apt-get install bazel-bootstrap bazel-rules-java bazel-skylib',
+		);
 	}
 }
 
@@ -37,7 +39,10 @@ function writeStandIn() {
 	write('rules_cc/WORKSPACE', '');
 	write('rules_cc/BUILD', '');
 	write('rules_cc/cc/BUILD', '');
-	write('rules_cc/cc/defs.bzl', ccRules.map(rule => `def ${rule}(**kwargs):\n    native.${rule}(**kwargs)\n`).join(''));
+	write(
+		'rules_cc/cc/defs.bzl',
+		ccRules.map(rule => `def ${rule}(**kwargs):\n    native.${rule}(**kwargs)\n`).join(''),
+	);
 	// Every test depends on the coverage tools, though only `bazel coverage` runs them.
 	write('coverage/WORKSPACE', '');
 	write('coverage/unused.sh', '#!/bin/sh\nexit 1\n');
@@ -54,7 +59,9 @@ function writeStandIn() {
 	};
 	const rc = [
 		'common --experimental_repository_disable_download',
-		...Object.entries(repositories).map(([name, root]) => `common '--override_repository=${name}=${root}'`),
+		...Object.entries(repositories).map(
+			([name, root]) => `common '--override_repository=${name}=${root}'`,
+		),
 		'build --symlink_prefix=/',
 	];
 	const command = [
@@ -66,7 +73,13 @@ function writeStandIn() {
 		// These servers never live long enough for the optimizing compiler to pay.
 		'--host_jvm_args=-XX:TieredStopAtLevel=1',
 	];
-	return write('bin/bazel', Buffer.from(`#!/bin/sh\nexec ${shellLine(command.map(word => toBytes(word)))} "$@"\n`, 'latin1'));
+	return write(
+		'bin/bazel',
+		Buffer.from(
+			`#!/bin/sh\nexec ${shellLine(command.map(word => toBytes(word)))} "$@"\n`,
+			'latin1',
+		),
+	);
 }
 
 /** The path of an executable to use as `bazel`. The workspace's own .bazelrc still applies. */
@@ -75,9 +88,14 @@ export const offlineBazel = writeStandIn();
 /** Runs Bazel in a workspace. Its output is given as bytes, one to a character. */
 export async function bazel(cwd, args): Promise<{status: number; stdout: string; stderr: string}> {
 	return new Promise(resolve => {
-		const child = execFile(offlineBazel, args, {cwd, encoding: 'latin1', maxBuffer: 2 ** 29}, (_, stdout, stderr) => {
-			resolve({status: child.exitCode ?? 1, stdout, stderr});
-		});
+		const child = execFile(
+			offlineBazel,
+			args,
+			{cwd, encoding: 'latin1', maxBuffer: 2 ** 29},
+			(_, stdout, stderr) => {
+				resolve({status: child.exitCode ?? 1, stdout, stderr});
+			},
+		);
 	});
 }
 
@@ -86,20 +104,34 @@ Asks for the actions of one kind, and builds nothing.
 
 @returns For each label, the `argv` of its action, or the first `error` of its analysis. Both are text, not bytes.
 */
-export async function askForActions(cwd, mnemonic, flags: readonly string[] = [], pattern = '//...') {
+export async function askForActions(
+	cwd,
+	mnemonic,
+	flags: readonly string[] = [],
+	pattern = '//...',
+) {
 	const query = `mnemonic(${mnemonic}, ${pattern})`;
-	const {stdout, stderr} = await bazel(cwd, ['aquery', query, '--keep_going', '--output=jsonproto', ...flags]);
+	const {stdout, stderr} = await bazel(cwd, [
+		'aquery',
+		query,
+		'--keep_going',
+		'--output=jsonproto',
+		...flags,
+	]);
 	if (stdout.trim() === '') throw new Error(`Bazel gave no answer:\n${fromBytes(stderr)}`);
 
 	const {targets = [], actions = []} = JSON.parse(fromBytes(stdout));
 	const labels = new Map(targets.map(target => [target.id, target.label]));
 	const answers: Record<string, {argv?: string[]; error?: string}> = {};
 	for (const action of actions) {
-		answers[labels.get(action.targetId) as string] = {argv: action.arguments.map(word => fromBytes(word))};
+		answers[labels.get(action.targetId) as string] = {
+			argv: action.arguments.map(word => fromBytes(word)),
+		};
 	}
 
 	// A message that quotes a line break goes on until the next line that Bazel starts.
-	const errors = /^ERROR: [^\n]*?: in (?:\w+ attribute of )?\w+ rule (\/\/\S+): (.*?)\n(?=[A-Z]{4,}: |Analyzing: |Loading: )/gms;
+	const errors =
+		/^ERROR: [^\n]*?: in (?:\w+ attribute of )?\w+ rule (\/\/\S+): (.*?)\n(?=[A-Z]{4,}: |Analyzing: |Loading: )/gms;
 	for (const [, label, message] of stderr.matchAll(errors)) {
 		answers[label] ??= {error: fromBytes(message.split('. Since this rule was created by')[0])};
 	}
@@ -112,7 +144,8 @@ export async function askBazel(cwd, flags: readonly string[] = []) {
 	const answers = await askForActions(cwd, 'TestRunner', flags);
 	for (const answer of Object.values(answers)) answer.argv?.splice(0, 2);
 	const {stdout} = await bazel(cwd, ['query', 'tests(//...)', '--keep_going']);
-	for (const label of stdout.split('\n').filter(Boolean)) answers[label] ??= {error: 'analysis failed'};
+	for (const label of stdout.split('\n').filter(Boolean))
+		answers[label] ??= {error: 'analysis failed'};
 	return answers;
 }
 

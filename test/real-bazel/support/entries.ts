@@ -1,3 +1,4 @@
+/* eslint-disable no-template-curly-in-string -- `${X}` is a mistake that Bazel has a message for */
 /* Seeded random entries, and a package in which their variables and locations mean something. */
 import fc from 'fast-check';
 
@@ -9,7 +10,7 @@ export const defines = [
 	'LOOP=$(LOOP)',
 	'PATH=$(location a.txt)',
 	'EMPTY=',
-	'QUOTE=it\'s',
+	"QUOTE=it's",
 	'DOLLAR=$$d',
 	'SELF=SELF',
 ].map(define => `--define=${define}`);
@@ -37,28 +38,84 @@ DATA = ["a.txt", "a b.txt", "it's.txt", "k=v.txt", "d$x.txt", "x~.txt", ":group"
 `;
 
 const oneOf = (...texts: string[]) => fc.constantFrom(...texts);
-const plain = oneOf('a', 'bc', '--flag=', '-x', '1', 'é', '日本', 'à', '#', '*', '~', ';', '(', ')', '{', '}', '`', '=');
+const plain = oneOf(
+	'a',
+	'bc',
+	'--flag=',
+	'-x',
+	'1',
+	'é',
+	'日本',
+	'à',
+	'#',
+	'*',
+	'~',
+	';',
+	'(',
+	')',
+	'{',
+	'}',
+	'`',
+	'=',
+);
 const blank = oneOf(' ', ' ', ' ', '  ', '\t', '\n');
 const escaped = oneOf(...[' ', '"', "'", '\\', 'n', 'd'].map(character => `\\${character}`));
 const stray = oneOf("'", '"', '\\');
 
-const variable = oneOf('PLAIN', 'SPACED', 'NESTED', 'PATH', 'EMPTY', 'DOLLAR', 'SELF', 'BINDIR', 'COMPILATION_MODE').map(
-	name => `$(${name})`,
-);
+const variable = oneOf(
+	'PLAIN',
+	'SPACED',
+	'NESTED',
+	'PATH',
+	'EMPTY',
+	'DOLLAR',
+	'SELF',
+	'BINDIR',
+	'COMPILATION_MODE',
+).map(name => `$(${name})`);
 const location = fc
 	.tuple(
 		oneOf('location', 'rootpath', 'execpath'),
-		oneOf(' a.txt', '  :a.txt ', ' a b.txt', " it's.txt", ' k=v.txt', ' d$x.txt', ' x~.txt', ' :gen', ' other', ' :tool', 's :group', 's :gen'),
+		oneOf(
+			' a.txt',
+			'  :a.txt ',
+			' a b.txt',
+			" it's.txt",
+			' k=v.txt',
+			' d$x.txt',
+			' x~.txt',
+			' :gen',
+			' other',
+			' :tool',
+			's :group',
+			's :gen',
+		),
 	)
 	.map(([name, label]) => `$(${name}${label})`);
 const badDollar = oneOf(
-	...['$', '$HOME', '${X}', '$@', '$(', '$()', '$(NOPE)', '$(LOOP)', '$(QUOTE)', '$(nope x)', '$(location)'],
-	...['$(location :group)', '$(locations :none)', '$(rootpath nope.txt)', '$(rlocationpath a.txt)', '$(location :a:b)'],
+	'$',
+	'$HOME',
+	'${X}',
+	'$@',
+	'$(',
+	'$()',
+	'$(NOPE)',
+	'$(LOOP)',
+	'$(QUOTE)',
+	'$(nope x)',
+	'$(location)',
+	'$(location :group)',
+	'$(locations :none)',
+	'$(rootpath nope.txt)',
+	'$(rlocationpath a.txt)',
+	'$(location :a:b)',
 );
 
 function entryOf(pieces) {
 	const run = (piece, maxLength) => fc.array(piece, {maxLength}).map(texts => texts.join(''));
-	const quoted = fc.tuple(oneOf("'", '"'), run(fc.oneof(...pieces), 3)).map(([quote, text]) => quote + text + quote);
+	const quoted = fc
+		.tuple(oneOf("'", '"'), run(fc.oneof(...pieces), 3))
+		.map(([quote, text]) => quote + text + quote);
 	return run(fc.oneof(...pieces, {weight: 5, arbitrary: quoted}), 6);
 }
 
@@ -86,7 +143,10 @@ export function expandingEntries(seed: number, count: number): string[] {
 }
 
 function distinct(entry, seed, count): string[] {
-	return [...new Set<string>(fc.sample(entry, {seed, numRuns: count * 3, unbiased: true}))].slice(0, count);
+	return [...new Set<string>(fc.sample(entry, {seed, numRuns: count * 3, unbiased: true}))].slice(
+		0,
+		count,
+	);
 }
 
 /** A Starlark literal. JSON spells these entries as Starlark does. */
