@@ -1,28 +1,26 @@
 /*
 Runs Starlark test files. `---` cuts a file into chunks that run apart. A line that ends in
 `### pattern` says that its chunk must fail with a matching message, and `### go: pattern` is for
-another implementation.
+another implementation. A failed assertion is noted, and the chunk goes on.
 */
 import {builtins} from '../source/starlark/callable.js';
+import type {Dict} from '../source/starlark/collections.js';
 import {fail, StarlarkError} from '../source/starlark/errors.js';
 import {json} from '../source/starlark/json.js';
 import {run} from '../source/starlark/run.js';
-import {Source} from '../source/starlark/source.js';
+import {Source, type Span} from '../source/starlark/source.js';
+import {Struct} from '../source/starlark/struct.js';
+import type {Thread} from '../source/starlark/thread.js';
 import {universe} from '../source/starlark/universe.js';
-import {equals, repr, truth, type Value} from '../source/starlark/values.js';
+import {equals, orUnknown, repr, truth, Unknown, type Value} from '../source/starlark/values.js';
 
 export type Chunk = {readonly line: number; readonly code: string; readonly expected?: string};
+export type Fault = {readonly line: number; readonly message: string};
 
-const predeclared = new Map<string, Value>([
+export const testGlobals = new Map<string, Value>([
 	...universe,
 	['json', json],
-	...builtins({
-		'assert_eq(x, y)': ([x, y]) =>
-			equals(x!, y!) ? null : fail(`assertion: ${repr(x!)} != ${repr(y!)}`),
-		'assert_ne(x, y)': ([x, y]) =>
-			equals(x!, y!) ? fail(`assertion: ${repr(x!)} == ${repr(y!)}`) : null,
-		'assert_(cond, msg?)': ([condition]) => (truth(condition!) ? null : fail('assertion failed')),
-	}),
+	...builtins({'struct(**fields)': ([fields]) => Struct.fromDict(fields as Dict)}),
 ]);
 
 export function chunksOf(text: string): Chunk[] {
@@ -36,22 +34,44 @@ export function chunksOf(text: string): Chunk[] {
 	});
 }
 
-/** Says what is wrong, if the chunk does not do what it should. */
-export function faultOf({code, expected}: Chunk): string | undefined {
+/** The ways in which a chunk does not do what it should. */
+export function faultsOf({line, code, expected}: Chunk): Fault[] {
+	const faults: Fault[] = [];
+	const note = ({source, start}: Span, message: string): void => {
+		faults.push({line: line + source.lineOf(start) - 1, message});
+	};
+
+	const check = (thread: Thread, complain: () => string | false): null => {
+		const complaint = orUnknown(complain);
+		const message = complaint instanceof Unknown ? complaint.reason : complaint;
+		if (message) note(thread.frames.at(-1)!.span, message);
+		return null;
+	};
+
+	const predeclared = new Map([
+		...testGlobals,
+		...builtins({
+			'assert_eq(x, y)': ([x, y], thread) =>
+				check(thread, () => !equals(x!, y!) && `${repr(x!)} != ${repr(y!)}`),
+			'assert_ne(x, y)': ([x, y], thread) =>
+				check(thread, () => equals(x!, y!) && `${repr(x!)} == ${repr(y!)}`),
+			'assert_(cond, msg?)': ([x], thread) => check(thread, () => truth(x!) !== true && 'not true'),
+		}),
+	]);
 	try {
 		const dialect = {predeclared: (name: string) => predeclared.get(name), allowsRebinding: true};
 		run(new Source('chunk', code), dialect, {load: () => fail('no modules here')});
+		if (expected !== undefined) faults.push({line, message: `expected an error: ${expected}`});
 	} catch (error) {
 		if (!(error instanceof StarlarkError)) throw error;
-		const {source, start} = error.calls[0]!.span;
-		const isExpected = expected !== undefined && matches(error.message, expected);
-		return isExpected ? undefined : `${source.line(source.lineOf(start)).trim()}: ${error.message}`;
+		if (!matches(error.message, expected)) note(error.calls[0]!.span, error.message);
 	}
 
-	return expected === undefined ? undefined : `expected an error: ${expected}`;
+	return faults;
 }
 
-function matches(message: string, pattern: string): boolean {
+function matches(message: string, pattern: string | undefined): boolean {
+	if (pattern === undefined) return false;
 	return (
 		message.toLowerCase().includes(pattern.toLowerCase()) || new RegExp(pattern, 'i').test(message)
 	);

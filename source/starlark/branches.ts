@@ -1,23 +1,28 @@
 /*
 Running code whose condition is unknown. Both branches run, each in doubt and from the same
-variables, and afterwards a variable keeps what they agree on. A branch that fails is one that Bazel
-did not take, or the file would not load. When one branch leaves early, with `return`, `break` or
-`continue`, its exit is noted on the frame, and all stays in doubt up to the place where it lands.
+variables. The way that the first one ends is noted on the frame as an exit, and all stays in doubt
+up to the place where that exit lands: the end of the `if`, of the loop or of the function. There a
+variable keeps what the paths agree on. A path that fails is one that Bazel did not take, or the
+file would not load.
 */
 import {Collection, itemsOf} from './collections.js';
-import {beginDoubt, currentDoubt, type Doubt, restoreDoubt, withDoubt} from './doubt.js';
+import {beginDoubt, currentDoubt, repeatUntilSettled, restoreDoubt, withDoubt} from './doubt.js';
 import {LimitError, StarlarkError} from './errors.js';
 import {spend} from './limits.js';
 import {either} from './merge.js';
 import {type Exit, Flow, type Frame} from './thread.js';
-import {Gap, type Unknown, type Value} from './values.js';
+import {Gap, Unknown, type Value} from './values.js';
+
+function isFailure(error: unknown): boolean {
+	return error instanceof StarlarkError && !(error instanceof LimitError);
+}
 
 /** Gives nothing if `work` fails as Bazel would. */
 export function unlessFailing<T>(work: () => T): T | undefined {
 	try {
 		return work();
 	} catch (error) {
-		if (error instanceof StarlarkError && !(error instanceof LimitError)) return undefined;
+		if (isFailure(error)) return undefined;
 		throw error;
 	}
 }
@@ -30,113 +35,126 @@ export function forkValue(cause: Unknown, first: () => Value, second: () => Valu
 	return other === undefined ? one : either(cause, one, other);
 }
 
+/** Runs both branches of a statement. */
 export function fork(frame: Frame, cause: Unknown, first: () => Flow, second: () => Flow): Flow {
-	const before = frame.slots;
-	const mark = markOf(frame);
-	const attempt = (branch: () => Flow): Exit | undefined => {
-		spend(before.length);
-		frame.slots = [...before];
-		const flow = unlessFailing(() => withDoubt(cause.reason, branch));
-		return flow === undefined ? undefined : {flow, cause, slots: frame.slots, result: frame.result};
-	};
-
-	const one = attempt(first);
-	if (!one) {
-		frame.slots = before;
+	return land(frame, Flow.Next, () => {
+		const {slots, exits} = frame;
+		const exitCount = exits.length;
+		spend(slots.length);
+		frame.slots = [...slots];
+		const flow = unlessFailing(() => withDoubt(cause.reason, first));
+		if (flow !== undefined) exits.push({flow, cause, slots: frame.slots, result: frame.result});
+		frame.slots = slots;
+		if (exits.length > exitCount) beginDoubt(cause.reason);
 		return second();
+	});
+}
+
+/**
+Runs `work`, and then joins the paths that left it by `landing`. Gives the flow that is still on its
+way to somewhere further out.
+*/
+export function land(frame: Frame, landing: Flow, work: () => Flow): Flow {
+	const {exits} = frame;
+	const exitCount = exits.length;
+	const doubt = currentDoubt();
+	let flow: Flow | undefined;
+	try {
+		flow = work();
+	} catch (error) {
+		if (!isFailure(error) || !exits.slice(exitCount).some(exit => exit.flow === landing))
+			throw error;
 	}
 
-	const other = attempt(second);
-	const [stays, leaves] = other && other.flow < one.flow ? [other, one] : [one, other];
-	frame.slots = stays.slots;
-	frame.result = stays.result;
-	if (leaves) frame.exits.push(leaves);
-	land(frame, stays.flow, mark, leaves);
-	return stays.flow;
-}
-
-type Mark = {readonly exitCount: number; readonly doubt: Doubt | undefined};
-
-function markOf(frame: Frame): Mark {
-	return {exitCount: frame.exits.length, doubt: currentDoubt()};
-}
-
-/** Merges in the exits of this flow since the mark, or `only` one. Doubt lasts while others remain. */
-function land(frame: Frame, flow: Flow, {exitCount, doubt}: Mark, only?: Exit): void {
-	for (const exit of frame.exits.splice(exitCount)) {
-		if (exit.flow !== flow || (only && exit !== only)) {
-			frame.exits.push(exit);
-			continue;
-		}
-
-		if (flow === Flow.Return) frame.result = either(exit.cause, frame.result, exit.result);
-		for (const [slot, value] of exit.slots.entries()) {
-			const mine = frame.slots[slot];
-			if (value !== undefined)
-				frame.slots[slot] = mine === undefined ? value : either(exit.cause, mine, value);
-		}
+	if (exits.length > exitCount) {
+		const left = exits.splice(exitCount);
+		spend(left.length);
+		for (const exit of left) if (exit.flow !== landing) exits.push(exit);
+		for (const exit of left.reverse()) if (exit.flow === landing) flow = join(frame, flow, exit);
+		const open = exits[exitCount];
+		if (open) beginDoubt(open.cause.reason);
+		else restoreDoubt(doubt);
 	}
 
-	const open = frame.exits[exitCount];
-	if (open) beginDoubt(open.cause.reason);
-	else restoreDoubt(doubt);
+	return flow! > landing ? flow! : Flow.Next;
 }
 
-/** Runs `body` for each item. For a gap it runs once, in doubt. */
-export function loop(frame: Frame, iterable: Value, body: (item: Value) => Flow): Flow {
+/** Joins an exit with the present path, which has failed if it has no flow. */
+function join(frame: Frame, flow: Flow | undefined, exit: Exit): Flow {
+	const {cause} = exit;
+	const {slots, result} = frame;
+	spend(slots.length);
+	if (flow === undefined || flow > exit.flow) {
+		if (flow !== undefined) frame.exits.push({flow, cause, slots, result});
+		frame.slots = exit.slots;
+		frame.result = exit.result;
+		return exit.flow;
+	}
+
+	if (exit.flow === Flow.Return) frame.result = either(cause, exit.result, result);
+	for (const [slot, value] of exit.slots.entries()) {
+		const mine = slots[slot];
+		if (value !== undefined) slots[slot] = mine === undefined ? value : either(cause, value, mine);
+	}
+
+	return exit.flow;
+}
+
+/**
+Runs `body` for each item, and in doubt for each gap.
+
+@param hasState Whether one round may leave something for the next, as only statements can.
+*/
+export function loop(
+	frame: Frame,
+	iterable: Value,
+	hasState: boolean,
+	body: (item: Value) => Flow,
+): Flow {
 	const items = itemsOf(iterable);
-	const start = markOf(frame);
-	let flow = Flow.Next;
+	const round = (item: Value): Flow => land(frame, Flow.Continue, () => body(item));
 	if (iterable instanceof Collection) iterable.iterators++;
 	try {
-		for (const item of items) {
-			spend(1);
-			flow =
-				item instanceof Gap
-					? fork(
-							frame,
-							item,
-							() => body(item.item()),
-							() => Flow.Next,
-						)
-					: body(item);
-			if (flow >= Flow.Break) break;
-			if (frame.exits.length > start.exitCount) land(frame, Flow.Continue, start);
-		}
+		return land(frame, Flow.Break, () => {
+			for (const item of items) {
+				spend(1);
+				const flow = item instanceof Gap ? crossGap(frame, item, hasState, round) : round(item);
+				if (flow !== Flow.Next) return flow;
+			}
+
+			return Flow.Next;
+		});
 	} finally {
 		if (iterable instanceof Collection) iterable.iterators--;
 	}
-
-	if (frame.exits.length > start.exitCount) flow = leaveLoop(frame, flow, start);
-	return flow === Flow.Return ? flow : Flow.Next;
 }
 
-/** A `return` is not sure to happen if the loop may have been left before it. */
-function leaveLoop(frame: Frame, flow: Flow, start: Mark): Flow {
-	const skip = frame.exits.slice(start.exitCount).find(exit => exit.flow !== Flow.Return);
-	if (!skip) return flow;
-	if (flow === Flow.Return) {
-		frame.exits.push({flow, cause: skip.cause, slots: [...frame.slots], result: frame.result});
-	}
-
-	land(frame, Flow.Continue, start);
-	land(frame, Flow.Break, start);
+/** A gap is any number of items, so rounds go on while they make something else uncertain. */
+function crossGap(frame: Frame, gap: Gap, hasState: boolean, round: (item: Value) => Flow): Flow {
+	const once = (): Flow =>
+		fork(
+			frame,
+			gap,
+			() => round(gap.item()),
+			() => Flow.Next,
+		);
+	if (!hasState) return once();
+	repeatUntilSettled(() => {
+		const before = [...frame.slots];
+		once();
+		return frame.slots.some(
+			(value, slot) => value !== before[slot] && doubtsIn(value) > doubtsIn(before[slot]),
+		);
+	});
 	return Flow.Next;
 }
 
-/** Runs the body of a function, and gives what it returns by any of its exits. */
-export function runToReturn(frame: Frame, body: () => Flow): Value {
-	const doubt = currentDoubt();
-	try {
-		if (body() !== Flow.Return) frame.result = null;
-	} catch (error) {
-		const exit = frame.exits.find(({flow}) => flow === Flow.Return);
-		if (!exit || !(error instanceof StarlarkError) || error instanceof LimitError) throw error;
-		frame.result = exit.result;
-	} finally {
-		if (frame.exits.length > 0) land(frame, Flow.Return, {exitCount: 0, doubt});
-		restoreDoubt(doubt);
-	}
-
-	return frame.result;
+/** Ranks how little is known of a variable, in few enough grades that a loop soon settles. */
+function doubtsIn(value: Value | undefined): number {
+	if (value === undefined || value instanceof Unknown) return 3;
+	if (!(value instanceof Collection)) return 0;
+	const contents = [...value.contents()];
+	spend(contents.length);
+	const count = contents.filter(item => item instanceof Unknown).length;
+	return count === 0 ? 0 : count < contents.length ? 1 : 2;
 }

@@ -1,14 +1,16 @@
 import {Dict, gapFor, Tuple} from './collections.js';
-import {fail} from './errors.js';
+import {fail, StarlarkError} from './errors.js';
 import type {Parameter} from './syntax.js';
 import type {Thread} from './thread.js';
-import {Gap, Instance, orUnknown, type Unknown, type Value} from './values.js';
+import {Gap, Instance, undecidedResult, type Unknown, type Value} from './values.js';
 
 export type Arguments = {
 	readonly positional: Value[];
 	readonly named: Map<string, Value>;
 	/** Set when `**` was applied to something unknown, which may hold any other keyword. */
 	unknownNamed?: Unknown;
+	/** Why the order of the keywords is not known, if it is not. */
+	disorder?: string;
 };
 
 export abstract class Callable extends Instance {
@@ -49,7 +51,7 @@ export class Signature {
 		}
 	}
 
-	bind({positional, named, unknownNamed}: Arguments): Array<Value | undefined> {
+	bind({positional, named, unknownNamed, disorder}: Arguments): Array<Value | undefined> {
 		const gapAt = positional.findIndex(value => value instanceof Gap);
 		const count = Math.min(this.positionalCount, gapAt === -1 ? positional.length : gapAt);
 		const bound: Array<Value | undefined> = positional.slice(0, count);
@@ -63,6 +65,7 @@ export class Signature {
 		const others = this.bindNamed(bound, named);
 		if (this.othersSlot !== undefined) {
 			const dict = Dict.of(others);
+			dict.disorder = disorder;
 			if (unknownNamed) dict.strays.push([gapFor(unknownNamed), unknownNamed]);
 			bound[this.othersSlot] = dict;
 		} else if (others.some(([, value]) => !(value instanceof Gap))) {
@@ -90,7 +93,8 @@ export class Signature {
 			const slot = this.slots.get(name);
 			if (slot === undefined) others.push(pair);
 			else if (bound[slot] === undefined) bound[slot] = value instanceof Gap ? value.item() : value;
-			else fail(`${this.name}() got multiple values for parameter '${name}'`);
+			else if (!(value instanceof Gap))
+				fail(`${this.name}() got multiple values for parameter '${name}'`);
 		}
 
 		return others;
@@ -122,7 +126,12 @@ export class Builtin extends Callable {
 	}
 
 	call(thread: Thread, args: Arguments): Value {
-		return orUnknown(() => this.body(this.signature.bind(args), thread));
+		try {
+			return this.body(this.signature.bind(args), thread);
+		} catch (error) {
+			if (error instanceof StarlarkError) error.blame(this.name);
+			return undecidedResult(error, args.positional);
+		}
 	}
 
 	override repr(): string {

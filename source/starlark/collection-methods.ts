@@ -2,6 +2,7 @@ import {MethodTable} from './callable.js';
 import {
 	type Collection,
 	Dict,
+	isIterable,
 	itemsOf,
 	knownItems,
 	List,
@@ -23,7 +24,7 @@ function change(self: Collection, work: () => Value | void): Value {
 	const result = doubt ? new Unknown(doubt, '...') : orUnknown(() => ({value: work() ?? null}));
 	if (!(result instanceof Unknown)) return result.value;
 	self.blur?.(result);
-	return result;
+	return new Unknown(result.reason, result.written, undefined, [self]);
 }
 
 function indexIn(self: List, item: Value, start?: Value, end?: Value): number {
@@ -68,17 +69,15 @@ export const listMethods = new MethodTable<List>({
 /** What `dict()` and `update` do with their arguments. */
 export function updateDict(self: Dict, pairs: Value | undefined, named: Dict): Dict {
 	if (pairs instanceof Dict) return self.merge(pairs).merge(named);
+	if (pairs !== undefined && !isIterable(pairs)) fail(`got ${typeOf(pairs)}, want iterable`);
+
 	for (const [index, pair] of (pairs === undefined ? [] : itemsOf(pairs)).entries()) {
-		if (pair instanceof Unknown) {
-			self.set(pair.blank(), pair.blank());
-			continue;
-		}
-
-		if (!(pair instanceof List || pair instanceof Tuple) || pair.size() !== 2) {
+		if (!isIterable(pair))
 			fail(`cannot convert item #${index}, a ${typeOf(pair)}, to a key and a value`);
-		}
-
-		self.set(pair.items[0]!, pair.items[1]!);
+		const items = orUnknown(() => knownItems(pair), [pair]);
+		if (items instanceof Unknown) self.set(items, items.blank());
+		else if (items.length === 2) self.set(items[0]!, items[1]!);
+		else fail(`item #${index} has length ${items.length}, but exactly two elements are required`);
 	}
 
 	return self.merge(named);
@@ -94,21 +93,22 @@ function clear(self: Table): Value {
 	return change(self, () => {
 		self.pairs.clear();
 		self.strays = [];
+		self.disorder = undefined;
 	});
 }
 
 /** Removes a key, and gives what a look-up of it gave. */
 function take(self: Table, key: Value): Value | undefined {
-	self.beforeChange();
-	if (key instanceof Unknown) self.blur(key);
 	const found = self.lookUp(key);
 	self.delete(key);
 	return found;
 }
 
 function takeFirst(self: Table): [Value, Value] {
-	const [key] = knownItems(self);
-	return key === undefined ? fail(`${self.type} is empty`) : [key, take(self, key) ?? null];
+	const [key] = self.elements();
+	if (key === undefined) fail(`${self.type} is empty`);
+	const sure = key instanceof Gap ? key.item() : key;
+	return [sure, orElse(take(self, sure), null)];
 }
 
 export const dictMethods = new MethodTable<Dict>({
@@ -123,9 +123,10 @@ export const dictMethods = new MethodTable<Dict>({
 	},
 	'popitem()': self => new Tuple(takeFirst(self)),
 	'setdefault(key, default?)'(self, [key, fallback]) {
-		const found = key instanceof Unknown ? new Gap(key.reason, key.written) : self.lookUp(key!);
+		self.beforeChange();
+		const found = self.lookUp(key!);
 		const value = orElse(found, fallback ?? null);
-		if (value !== found) self.set(key!, value);
+		if (found === undefined || found instanceof Gap) self.set(key!, value);
 		return value;
 	},
 	'update(pairs?, **kwargs)'(self, [pairs, named]) {
@@ -148,7 +149,7 @@ function combined(operator: string, self: SetValue, others: Value | undefined): 
 function combineInPlace(operator: string, self: SetValue, others: Value | undefined): Value {
 	return change(self, () => {
 		const result = combined(operator, self, others);
-		self.pairs.clear();
+		clear(self);
 		self.merge(result);
 	});
 }

@@ -34,3 +34,36 @@ export function withDoubt<T>(reason: string | undefined, work: () => T): T {
 		current = outer;
 	}
 }
+
+let oldestDoubted = Infinity;
+let isRepeat = false;
+
+/** Told the age of a collection when it is first changed in doubt. */
+export function noteFirstDoubt(born: number): void {
+	oldestDoubted = Math.min(oldestDoubted, born);
+}
+
+/** Whether a loop is going over the same gap again, and so has made its gaps already. */
+export function isRepeating(): boolean {
+	return isRepeat;
+}
+
+/**
+Runs `round` until it puts nothing more in doubt: no collection from before the first round, and
+nothing that it reports by returning true.
+*/
+export function repeatUntilSettled(round: () => boolean): void {
+	const start = clock;
+	const wasRepeat = isRepeat;
+	let oldest = oldestDoubted;
+	try {
+		for (let isSettled = false; !isSettled; isRepeat = true) {
+			oldest = Math.min(oldest, oldestDoubted);
+			oldestDoubted = Infinity;
+			isSettled = !round() && oldestDoubted > start;
+		}
+	} finally {
+		isRepeat = wasRepeat;
+		oldestDoubted = Math.min(oldest, oldestDoubted);
+	}
+}

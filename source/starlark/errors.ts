@@ -10,10 +10,20 @@ export class StarlarkError extends Error {
 		super(message);
 		if (span) this.calls.push({function: '<toplevel>', span});
 	}
+
+	/** Names the built-in function that it came from, as Bazel does. */
+	blame(builtin: string): void {
+		if (this.calls.length > 0 || this.message.startsWith('Error in ')) return;
+		this.message = `Error in ${builtin}: ${this.message}`;
+	}
 }
 
 /** One of argscope's own limits. Unlike other errors, it says nothing about what Bazel would do. */
-export class LimitError extends StarlarkError {}
+export class LimitError extends StarlarkError {
+	override blame(): void {
+		// The function that happened to pass the limit is not at fault.
+	}
+}
 
 export function fail(message: string): never {
 	throw new StarlarkError(message);

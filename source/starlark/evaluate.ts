@@ -1,6 +1,7 @@
-import {fork, forkValue, loop, runToReturn} from './branches.js';
+import {addNamed, assumeChanges, load, spreadNamed, unpack} from './bindings.js';
+import {fork, forkValue, land, loop} from './branches.js';
 import {type Arguments, Callable, Signature} from './callable.js';
-import {Collection, Dict, gapFor, itemsOf, knownItems, List, Tuple} from './collections.js';
+import {Dict, hashOrUnknown, itemsOf, List, Tuple} from './collections.js';
 import {fail, StarlarkError} from './errors.js';
 import {getField} from './fields.js';
 import {exceeded, limits, spend} from './limits.js';
@@ -8,18 +9,7 @@ import {augment, binary, unary} from './operators.js';
 import {getIndex, setIndex, slice} from './subscript.js';
 import type * as syntax from './syntax.js';
 import {Flow, Frame, type Thread} from './thread.js';
-import {
-	asString,
-	Gap,
-	hashOf,
-	Instance,
-	orUnknown,
-	repr,
-	truth,
-	typeOf,
-	Unknown,
-	type Value,
-} from './values.js';
+import {Instance, repr, truth, Unknown, type Value} from './values.js';
 
 export class StarlarkFunction extends Callable {
 	private readonly signature: Signature;
@@ -59,7 +49,13 @@ export class StarlarkFunction extends Callable {
 		}
 
 		const frame = new Frame(thread, this.outer.source, slots, this);
-		return enter(frame, () => runToReturn(frame, () => executeAll(frame, definition.body)));
+		const body = (): Flow => {
+			if (executeAll(frame, definition.body) !== Flow.Return) frame.result = null;
+			return Flow.Return;
+		};
+
+		enter(frame, () => land(frame, Flow.Return, body));
+		return frame.result;
 	}
 
 	override repr(): string {
@@ -121,7 +117,7 @@ function execute(frame: Frame, node: syntax.Statement): Flow {
 		}
 
 		case 'for':
-			return loop(frame, evaluate(frame, node.iterable), item => {
+			return loop(frame, evaluate(frame, node.iterable), true, item => {
 				assign(frame, node.target, item);
 				return executeAll(frame, node.body);
 			});
@@ -137,16 +133,6 @@ function execute(frame: Frame, node: syntax.Statement): Flow {
 			return Flow.Continue;
 		case 'pass':
 			return Flow.Next;
-	}
-}
-
-function load(frame: Frame, {module, symbols}: syntax.Load): void {
-	const lookUp = frame.thread.host.load(module);
-	for (const {local, exported} of symbols) {
-		if (exported.startsWith('_')) fail(`symbol '${exported}' is private and cannot be imported`);
-		const value = lookUp(exported);
-		if (value === undefined) fail(`file '${module}' does not contain symbol '${exported}'`);
-		frame.slots[local.slot] = value;
 	}
 }
 
@@ -172,26 +158,6 @@ function assign(frame: Frame, target: syntax.Expression, value: Value): void {
 		default:
 			fail('cannot assign to a field');
 	}
-}
-
-function unpack(value: Value, count: number): readonly Value[] {
-	const items = orUnknown(() => knownItems(value));
-	if (items instanceof Unknown) {
-		const {sketch} = value instanceof Unknown ? value : items;
-		const guesses = sketch instanceof Tuple ? sketch.items : [];
-		return Array.from({length: count}, (_, index) => {
-			const guess = guesses[index];
-			return guess instanceof Unknown ? guess : new Unknown(items.reason, items.written, guess);
-		});
-	}
-
-	if (items.length !== count) {
-		fail(
-			`too ${items.length < count ? 'few' : 'many'} values to unpack (got ${items.length}, want ${count})`,
-		);
-	}
-
-	return [...items];
 }
 
 function augmentedAssign(frame: Frame, {operator, target, value}: syntax.Assignment): void {
@@ -319,11 +285,11 @@ function dict(frame: Frame, pairs: syntax.Pair[]): Dict {
 	for (const pair of pairs) {
 		const key = evaluate(frame, pair.key);
 		const value = operand(frame, pair, pair.value);
-		const hash = orUnknown(() => hashOf(key));
+		const hash = hashOrUnknown(key);
 		// A literal cannot repeat a key, so an unknown one replaces no other.
-		if (hash instanceof Unknown) result.strays.push([key instanceof Unknown ? key : hash, value]);
+		if (hash instanceof Unknown) result.strays.push([hash, value]);
 		else if (result.pairs.has(hash)) fail(`dictionary expression has duplicate key: ${repr(key)}`);
-		else result.pairs.set(hash, [key, value]);
+		else result.add(hash, key, value);
 	}
 
 	spend(8);
@@ -335,7 +301,7 @@ function comprehension(frame: Frame, node: syntax.Comprehension): Value {
 	const run = (depth: number): Flow => {
 		const clause = node.clauses[depth];
 		if (clause?.kind === 'for') {
-			return loop(frame, operand(frame, node, clause.iterable), item => {
+			return loop(frame, operand(frame, node, clause.iterable), false, item => {
 				assign(frame, clause.target, item);
 				return run(depth + 1);
 			});
@@ -364,7 +330,12 @@ function comprehension(frame: Frame, node: syntax.Comprehension): Value {
 
 function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
 	const callee = evaluate(frame, node.callee);
-	const args: Arguments = {positional: [], named: new Map(), unknownNamed: undefined};
+	const args: Arguments = {
+		positional: [],
+		named: new Map(),
+		unknownNamed: undefined,
+		disorder: undefined,
+	};
 	for (const argument of node.args) {
 		const value = operand(frame, node, argument.value);
 		if (argument.name === undefined) args.positional.push(value);
@@ -376,32 +347,13 @@ function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
 	frame.at = node;
 	spend(4 + args.positional.length + args.named.size);
 	const result = frame.thread.call(callee, args);
-	if (isStatement && callee instanceof Unknown && !args.named.has('name'))
-		assumeChanged(args, callee);
+	if (callee instanceof Unknown) {
+		assumeChanges(
+			callee,
+			node.callee.kind === 'field' ? node.callee.name : '',
+			isStatement ? args : undefined,
+		);
+	}
+
 	return result;
-}
-
-/** An unknown function that is called for no result, and declares no target, may add to its arguments. */
-function assumeChanged({positional, named}: Arguments, callee: Unknown): void {
-	for (const value of [...positional, ...named.values()]) {
-		if (!(value instanceof Collection) || value.isFrozen || value.iterators > 0) continue;
-		if (value instanceof List) value.extend([gapFor(callee)]);
-		if (value instanceof Dict) value.set(callee.blank(), callee.blank());
-	}
-}
-
-function addNamed({named}: Arguments, name: string, value: Value): void {
-	if (!named.has(name)) named.set(name, value);
-	else if (!(value instanceof Gap)) fail(`got multiple values for keyword argument '${name}'`);
-}
-
-function spreadNamed(args: Arguments, value: Value): void {
-	if (value instanceof Dict) {
-		for (const [key, item] of value.pairs.values()) addNamed(args, asString(key), item);
-		args.unknownNamed = value.strays[0]?.[0].blank();
-	} else if (value instanceof Unknown) {
-		args.unknownNamed = value.blank();
-	} else {
-		fail(`argument after ** must be a dict, not ${typeOf(value)}`);
-	}
 }

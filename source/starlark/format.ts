@@ -64,16 +64,17 @@ function fill(template: Str, pattern: RegExp, replace: (match: RegExpExecArray) 
 	return concatenate(pieces);
 }
 
-const conversionPattern = /%(?:\(([^()]*)\))?(.?)/gs;
+const conversionPattern = /%(.?)/gs;
 
 /** The `%` operator. */
 export function interpolate(template: Str, operand: Value): Text {
 	const values = operand instanceof Tuple ? knownItems(operand) : [operand];
 	let used = 0;
-	const result = fill(template, conversionPattern, ([, key, conversion]) => {
+	const result = fill(template, conversionPattern, ([, conversion]) => {
 		if (conversion === '%') return template.derive('%');
-		if (key !== undefined) fail(`unsupported format character "(" at index 1`);
+
 		if (!conversion) fail('incomplete format pattern ends with %');
+		if (!'srdoxXeEfFgG'.includes(conversion)) fail(`unsupported format character "${conversion}"`);
 		// An unknown operand may be a tuple of any length.
 		const value = operand instanceof Unknown && used > 0 ? operand.blank() : values[used];
 		used++;
@@ -91,7 +92,7 @@ function convert(conversion: string, value: Value): Text {
 	if (conversion === 's') return toText(value);
 	if (value instanceof Unknown) return value.blank();
 	if (conversion === 'r') return orUnknown(() => new Str(repr(value)));
-	if (!'doxXeEfFgG'.includes(conversion)) fail(`unsupported format character "${conversion}"`);
+
 	if (!isNumeric(value))
 		fail(`got ${typeOf(value)} for '%${conversion}' format, want int or float`);
 	const text = formatNumber(conversion.toLowerCase(), value);
@@ -100,12 +101,26 @@ function convert(conversion: string, value: Value): Text {
 
 function formatNumber(conversion: string, value: number | bigint | Float): string {
 	const number = toNumber(value);
+	if (value instanceof Float && !Number.isFinite(number) && 'dox'.includes(conversion))
+		fail(`got ${value.repr()}, want a finite number`);
 	if (conversion === 'g' || (value instanceof Float && !Number.isFinite(number))) {
 		return new Float(number).repr();
 	}
 
-	if (conversion === 'f') return number.toFixed(6);
-	if (conversion === 'e') return number.toExponential(6).replace(/(?<=e[-+])(?=\d$)/, '0');
+	if (conversion === 'e' || conversion === 'f') {
+		// As in Java, and unlike `toFixed`, this rounds the shortest digits that stand for the number.
+		const text = number.toLocaleString('en-US', {
+			notation: conversion === 'e' ? 'scientific' : 'standard',
+			useGrouping: false,
+			minimumFractionDigits: 6,
+			maximumFractionDigits: 6,
+		});
+		return text.replace(
+			/E(-?)(\d+)/,
+			(_, sign: string, power: string) => `e${sign || '+'}${power.padStart(2, '0')}`,
+		);
+	}
+
 	const whole = value instanceof Float ? BigInt(Math.trunc(number)) : value;
 	return whole.toString({o: 8, x: 16}[conversion] ?? 10);
 }

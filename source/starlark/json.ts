@@ -21,7 +21,8 @@ function encodeKnown(value: Value): string {
 	if (value === null || typeof value === 'boolean' || isInteger(value)) return String(value);
 	if (value instanceof Str) return JSON.stringify(value.value);
 	if (value instanceof Float && Number.isFinite(value.value)) return repr(value);
-	if (value instanceof Struct) return encodeObject([...value.fields]);
+	if (value instanceof Struct)
+		return encodeObject(value.fieldNames().map(name => [name, value.field(name)!]));
 	if (value instanceof Dict) {
 		return encodeObject(knownItems(value).map(key => [asString(key), value.lookUp(key)!]));
 	}

@@ -81,8 +81,11 @@ function onFloats(operator: string, left: number, right: number): number | undef
 			return left / right;
 		case '//':
 			return Math.floor(left / right);
-		case '%':
-			return left - right * Math.floor(left / right);
+		case '%': {
+			const rest = left % right;
+			return rest !== 0 && left < 0 !== right < 0 ? rest + right : rest;
+		}
+
 		default:
 			return undefined;
 	}

@@ -1,8 +1,19 @@
-import {Dict, itemsOf, knownItems, List, Range, Sequence, SetValue, Table} from './collections.js';
+import {
+	Collection,
+	Dict,
+	disturb,
+	itemsOf,
+	knownItems,
+	List,
+	Range,
+	Sequence,
+	SetValue,
+	Table,
+} from './collections.js';
 import {fail} from './errors.js';
 import {concatenate, interpolate} from './format.js';
 import {spendOnBytes, spendOnItems} from './limits.js';
-import {calculate, isNumeric, normalize, toNumber} from './numbers.js';
+import {calculate, isNumeric, normalize} from './numbers.js';
 import {
 	equals,
 	Float,
@@ -44,17 +55,48 @@ export function augment(operator: string, left: Value, right: Value): Value {
 	if (
 		operator === '+' &&
 		left instanceof List &&
-		(right instanceof List || right instanceof Unknown)
+		right instanceof List &&
+		!(right.addend && left.isFrozen)
 	) {
-		left.extend(itemsOf(right));
+		left.extend(right.items);
+		left.addend ??= right.addend;
 		return left;
 	}
 
-	if (operator === '|' && left instanceof Table && right instanceof Table) return left.merge(right);
+	if (
+		operator === '|' &&
+		left instanceof Table &&
+		right instanceof Table &&
+		left.type === right.type
+	) {
+		return left.merge(right);
+	}
+
 	const result = binary(operator, left, right);
+	if (left instanceof Unknown) {
+		if (right instanceof Collection || right instanceof Unknown) disturb(left, [left]);
+		return result;
+	}
+
+	if (right instanceof Unknown && operator !== '*') return augmentByUnknown(left, right) ?? result;
 	if (!(left instanceof SetValue)) return result;
-	for (const item of left.elements()) left.delete(item);
-	for (const item of itemsOf(result)) left.set(item, true);
+	if (result instanceof Unknown) disturb(result, [left]);
+	else for (const item of left.elements()) left.delete(item);
+	return result instanceof SetValue ? left.merge(result) : left;
+}
+
+/** Nothing if `left` cannot change. Then `right` is of a type that makes a new value, if Bazel loads the file. */
+function augmentByUnknown(left: Value, right: Unknown): Value | undefined {
+	if (!(left instanceof Collection) || !left.blur || left.isFrozen || left.iterators > 0)
+		return undefined;
+	if (left instanceof List) {
+		left.extend(itemsOf(right));
+		left.addend = right;
+	} else {
+		left.beforeChange();
+		left.blur(right);
+	}
+
 	return left;
 }
 
@@ -99,11 +141,8 @@ function combine(operator: string, left: Value, right: Value): Value | undefined
 		case '+':
 			return add(left, right);
 		case '*':
-			return isInteger(left)
-				? repeat(right, left)
-				: isInteger(right)
-					? repeat(left, right)
-					: undefined;
+			if (isInteger(left)) return repeat(right, left);
+			return isInteger(right) ? repeat(left, right) : undefined;
 		case '%':
 			return left instanceof Str ? interpolate(left, right) : undefined;
 		case '|':
@@ -128,7 +167,13 @@ function add(left: Value, right: Value): Value | undefined {
 	if (!(model instanceof Sequence)) return undefined;
 	const fits = (value: Value): boolean => value instanceof Unknown || typeOf(value) === model.type;
 	if (!fits(left) || !fits(right)) return undefined;
-	return model.like([...itemsOf(left), ...itemsOf(right)]);
+	const sum = model.like([...itemsOf(left), ...itemsOf(right)]);
+	if (sum instanceof List) sum.addend = addendOf(left) ?? addendOf(right);
+	return sum;
+}
+
+function addendOf(value: Value): Unknown | undefined {
+	return value instanceof Unknown ? value : (value as List).addend;
 }
 
 function repeat(value: Value, times: number | bigint): Value | undefined {
@@ -204,8 +249,8 @@ export function contains(container: Value, item: Value): boolean | undefined {
 
 export function compare(left: Value, right: Value): number {
 	if (left instanceof Str && right instanceof Str) return order(left.value, right.value);
-	if (isInteger(left) && isInteger(right)) return order(left, right);
-	if (isNumeric(left) && isNumeric(right)) return order(toNumber(left), toNumber(right));
+
+	if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right);
 	if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
 	const type = typeOf(known(left));
 	if (type === typeOf(known(right))) {
@@ -220,6 +265,13 @@ export function compare(left: Value, right: Value): number {
 export function order<T extends string | number | bigint>(left: T, right: T): number {
 	if (left < right) return -1;
 	return left > right ? 1 : 0;
+}
+
+/** NaN is above every other number. */
+function compareNumbers(left: number | bigint | Float, right: number | bigint | Float): number {
+	const first = left instanceof Float ? left.value : left;
+	const second = right instanceof Float ? right.value : right;
+	return Number(Number.isNaN(first)) - Number(Number.isNaN(second)) || order(first, second);
 }
 
 function compareItems(left: readonly Value[], right: readonly Value[]): number {

@@ -14,18 +14,23 @@ export function literalsIn(values: Iterable<Value>): Span[] {
 
 /** The literal that gave the byte at `offset`, as nearly as that is known. */
 export function literalAt(text: Str, offset: number): Span | undefined {
-	let piece = text;
-	let rest = offset;
-	while (piece.parts && lengthOf(piece.parts) === piece.value.length && rest < piece.value.length) {
-		for (piece of piece.parts) {
-			if (rest < piece.value.length) break;
-			rest -= piece.value.length;
-		}
-	}
-
-	return piece.literal ?? literalsIn([piece])[0] ?? literalsIn([text])[0];
+	return literalsIn([pieceAt(text, offset), text])[0];
 }
 
-function lengthOf(parts: readonly Str[]): number {
-	return parts.reduce((length, part) => length + part.value.length, 0);
+/** Goes down through concatenations, whose parts add up to the whole, and no further. */
+function pieceAt(text: Str, offset: number): Str {
+	let piece = text;
+	let rest = offset;
+	while (rest < piece.value.length && isConcatenation(piece)) {
+		const parts = piece.parts!;
+		let index = 0;
+		while (rest >= parts[index]!.value.length) rest -= parts[index++]!.value.length;
+		piece = parts[index]!;
+	}
+
+	return piece;
+}
+
+function isConcatenation({parts, value}: Str): boolean {
+	return parts?.reduce((length, part) => length + part.value.length, 0) === value.length;
 }

@@ -21,7 +21,7 @@ const precedences = new Map(
 );
 const notPrecedence = 3;
 const comparisonPrecedence = 4;
-const endsTuple = new Set(['newline', 'end of file', ')', ']', '}', '=', ':', ';', 'in']);
+const endsTuple = new Set(['newline', 'end of file', ']', '}', '=', ':', ';']);
 
 export class ExpressionParser {
 	protected readonly token: Scanner;
@@ -74,7 +74,12 @@ export class ExpressionParser {
 		const first = item();
 		if (!this.at(',')) return first;
 		const items = [first];
-		while (this.accept(',') && !endsTuple.has(this.token.kind)) items.push(item());
+		while (this.accept(',') && !this.at(')')) {
+			if (endsTuple.has(this.token.kind))
+				throw this.token.error('Trailing comma is allowed only in parenthesized tuples.');
+			items.push(item());
+		}
+
 		return {kind: 'tuple', start: first.start, end: this.token.previousEnd, items};
 	}
 
@@ -236,6 +241,8 @@ export class ExpressionParser {
 		const isFloat = /^[\d.]*[.eE]/.test(text);
 		const value = isFloat ? new Float(Number(text)) : parseInteger(text, 0);
 		if (value === undefined) throw this.token.error(`invalid integer literal: ${text}`);
+		if (value instanceof Float && !Number.isFinite(value.value))
+			throw this.token.error(`invalid float literal: ${text}`);
 		this.token.next();
 		return {kind: 'number', start, end, value};
 	}

@@ -146,7 +146,7 @@ class Resolver {
 
 	private use(identifier: Identifier): void {
 		const crossed: Layout[] = [];
-		for (let scope: Scope | undefined = this.scope; scope; scope = scope.outer) {
+		for (let scope = this.scope as Scope | undefined; scope; scope = scope.outer) {
 			const slot = scope.slots.get(identifier.name);
 			if (slot !== undefined) {
 				identifier.slot = slot;

@@ -24,7 +24,7 @@ const escapes: Record<string, string> = {
 };
 
 const operatorPattern = /->|\*\*|(?:\/\/|<<|>>|[-+*/%&|^<>=])=?|!=|[.~;]/y;
-const numberPattern = /0[xX][\da-fA-F]*|0[oO]\d*|0[bB][01]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
+const numberPattern = /0[xX][\da-fA-F]*|0[oO]\d*|0[bB][01]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d*)?/y;
 const octalPattern = /[0-7]{1,3}/y;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;

@@ -10,6 +10,7 @@ import {
 	asStr,
 	asString,
 	isNone,
+	known,
 	Str,
 	typeOf,
 	Unknown,
@@ -42,17 +43,43 @@ function found(index: number): number {
 
 function hasAffix(self: Str, [affix, start, end]: Args, side: 'startsWith' | 'endsWith'): boolean {
 	const [text] = searched(self, start, end);
-	return (affix instanceof Tuple ? affix.items : [affix]).some(item => text[side](asString(item)));
+	if (!(affix instanceof Tuple)) return text[side](asString(affix));
+	const affixes = affix.items.map((item, index) =>
+		known(item) instanceof Str
+			? asString(item)
+			: fail(`at index ${index} of sub, got element of type ${typeOf(item)}, want string`),
+	);
+	return affixes.some(item => text[side](item));
 }
 
-function strip(self: Str, characters: Value | undefined, sides: 'left' | 'right' | 'both'): Str {
-	const cut = new Set(isNone(characters) ? whitespace : asString(characters));
+/**
+Older versions of Bazel take a byte beyond ASCII for a Latin-1 letter or space in a few methods,
+which breaks UTF-8. Where that matters, the result is not claimed.
+*/
+function agreed(self: Str, method: string, asAscii: string, asLatin1: string): Value {
+	if (asAscii === asLatin1) return self.derive(asAscii);
+	return versionDependent(method, self.derive(asAscii));
+}
+
+function versionDependent(method: string, sketch: Value): Unknown {
+	const reason = `what ${method}() does to text beyond ASCII depends on the version of Bazel`;
+	return new Unknown(reason, `${method}(...)`, sketch);
+}
+
+function strip(self: Str, characters: Value | undefined, sides: 'left' | 'right' | 'both'): Value {
 	const {value} = self;
-	let start = 0;
-	let end = value.length;
-	if (sides !== 'right') while (start < end && cut.has(value[start]!)) start++;
-	if (sides !== 'left') while (end > start && cut.has(value[end - 1]!)) end--;
-	return self.derive(value.slice(start, end));
+	const without = (cut: string): string => {
+		const set = new Set(cut);
+		let start = 0;
+		let end = value.length;
+		spend(cut.length);
+		if (sides !== 'right') while (start < end && set.has(value[start]!)) start++;
+		if (sides !== 'left') while (end > start && set.has(value[end - 1]!)) end--;
+		return value.slice(start, end);
+	};
+
+	if (!isNone(characters)) return self.derive(without(asString(characters)));
+	return agreed(self, 'strip', without(whitespace), without(`${whitespace}\u0085\u00A0`));
 }
 
 function separatorOf(value: Value | undefined): string {
@@ -114,7 +141,15 @@ const capitalize = (text: string): string => upper(text.slice(0, 1)) + lower(tex
 const title = (text: string): string => text.replaceAll(/[a-z]+/gi, word => capitalize(word));
 
 const table: Methods<Str> = {
-	'capitalize()': self => self.derive(capitalize(self.value)),
+	'capitalize()'(self) {
+		const {value} = self;
+		return agreed(
+			self,
+			'capitalize',
+			capitalize(value),
+			value.slice(0, 1).toUpperCase() + lower(value.slice(1)),
+		);
+	},
 	'count(sub, start?, end?)'(self, [sub, start, end]) {
 		const [text] = searched(self, start, end);
 		return asString(sub) ? text.split(asString(sub)).length - 1 : text.length + 1;
@@ -131,7 +166,7 @@ const table: Methods<Str> = {
 	'isalpha()': ({value}) => /^[a-z]+$/i.test(value),
 	'isdigit()': ({value}) => /^\d+$/.test(value),
 	'islower()': ({value}) => /[a-z]/.test(value) && !/[A-Z]/.test(value),
-	'isspace()': ({value}) => /^[ \t-\r]+$/.test(value),
+	'isspace()': ({value}) => /^[ \t-\r\u0085\u00A0]+$/.test(value),
 	'istitle()': ({value}) => /[A-Z]/.test(value) && title(value) === value,
 	'isupper()': ({value}) => /[A-Z]/.test(value) && !/[a-z]/.test(value),
 	'join(elements)': join,
@@ -169,11 +204,20 @@ const table: Methods<Str> = {
 	'splitlines(keepends?)'(self, [keepEnds]) {
 		const lines = self.value.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 		const keeps = keepEnds !== undefined && asBoolean(keepEnds);
-		return new List(pieces(self, keeps ? lines : lines.map(line => line.replace(/[\r\n]+$/, ''))));
+		const result = new List(
+			pieces(self, keeps ? lines : lines.map(line => line.replace(/\r?\n?$/, ''))),
+		);
+		return self.value.includes('\u0085') ? versionDependent('splitlines', result) : result;
 	},
 	'startswith(sub, start?, end?)': (self, args) => hasAffix(self, args, 'startsWith'),
 	'strip(chars?)': (self, [characters]) => strip(self, characters, 'both'),
-	'title()': self => self.derive(title(self.value)),
+	'title()'(self) {
+		const asLatin1 = self.value.replaceAll(
+			/\p{L}+/gu,
+			word => word[0]!.toUpperCase() + word.slice(1).toLowerCase(),
+		);
+		return agreed(self, 'title', title(self.value), asLatin1);
+	},
 	'upper()': self => self.derive(upper(self.value)),
 };
 

@@ -6,6 +6,7 @@ import {
 	Gap,
 	hashAll,
 	Instance,
+	known,
 	repr,
 	Str,
 	type Unknown,
@@ -37,6 +38,8 @@ export class Struct extends Instance {
 	}
 
 	override fieldNames(): string[] {
+		known(this.others);
+		for (const value of this.fields.values()) if (value instanceof Gap) known(value);
 		return [...this.fields.keys()].sort();
 	}
 
@@ -50,7 +53,7 @@ export class Struct extends Instance {
 	override equals(other: Value): boolean {
 		return (
 			other instanceof Struct &&
-			this.fields.size === other.fields.size &&
+			this.fieldNames().length === other.fieldNames().length &&
 			[...this.fields].every(
 				([name, value]) => other.fields.has(name) && equals(value, other.fields.get(name)!),
 			)
@@ -59,7 +62,8 @@ export class Struct extends Instance {
 
 	override operate(operator: string, left: Value, right: Value): Value | undefined {
 		const isSum = operator === '+' && left instanceof Struct && right instanceof Struct;
-		return isSum ? new Struct(new Map([...left.fields, ...right.fields])) : undefined;
+		if (!isSum) return undefined;
+		return new Struct(new Map([...left.fields, ...right.fields]), left.others ?? right.others);
 	}
 
 	override repr(): string {

@@ -1,10 +1,11 @@
-import {Dict, knownItems, List, Range, Sequence} from './collections.js';
+import {Dict, disturb, knownItems, List, Range, Sequence} from './collections.js';
 import {fail} from './errors.js';
 import {spendOnBytes} from './limits.js';
 import {either} from './merge.js';
 import {
 	asInteger,
 	Gap,
+	isInteger,
 	isNone,
 	known,
 	orUnknown,
@@ -47,7 +48,11 @@ export function getIndex(object: Value, index: Value): Value {
 		}
 
 		return fail(`type '${typeOf(known(object))}' has no operator [](${typeOf(index)})`);
-	});
+	}, itemsWithin(object));
+}
+
+function itemsWithin(object: Value): Value[] | undefined {
+	return object instanceof Sequence ? object.items : undefined;
 }
 
 /** An item is known while no gap lies between it and the end that its index counts from. */
@@ -74,7 +79,9 @@ export function setIndex(object: Value, index: Value, value: Value): void {
 			object.items[at] = doubt
 				? either(new Unknown(doubt, '...'), object.items[at]!, value)
 				: value;
-	} else if (!(object instanceof Unknown)) {
+	} else if (object instanceof Unknown) {
+		disturb(object, [object]);
+	} else {
 		fail(`can only assign an element in a dictionary or a list, not in a '${typeOf(object)}'`);
 	}
 }
@@ -107,10 +114,15 @@ export function slice(object: Value, bounds: Array<Value | undefined>): Value {
 				.elements()
 				.map(at => items[at]!),
 		);
-	});
+	}, itemsWithin(object));
 }
 
 function sliceRange(length: number, [start, stop, stride]: Array<Value | undefined>): Range {
+	for (const bound of [start, stop, stride]) {
+		if (isNone(known(bound)) || isInteger(bound)) continue;
+		fail(`got ${typeOf(bound!)} for slice index, want int`);
+	}
+
 	const step = isNone(stride) ? 1 : asInteger(stride);
 	if (step === 0) fail('slice step cannot be zero');
 	if (step > 0)

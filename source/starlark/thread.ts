@@ -50,7 +50,7 @@ export class Frame {
 /** What the language needs from the program that runs it. */
 export type Host = {
 	/** Gives the value of each name that a `load` asks of a module. */
-	load(module: string): (name: string) => Value | undefined;
+	load(label: string): (name: string) => Value | undefined;
 	/** Told of each call to a function that is not known. */
 	callUnknown?(callee: Unknown, args: Arguments, thread: Thread): void;
 	print?(message: string): void;

@@ -4,6 +4,7 @@ import {updateDict} from './collection-methods.js';
 import {
 	Collection,
 	Dict,
+	isIterable,
 	itemsOf,
 	knownItems,
 	List,
@@ -40,6 +41,10 @@ import {
 
 type Args = Array<Value | undefined>;
 
+function asItems(value: Value | undefined): readonly Value[] {
+	return isIterable(value) ? itemsOf(value) : mismatch(value, 'iterable');
+}
+
 /** Whether any item has the given truth. One that surely does settles it, whatever is unknown. */
 function anyIs(wanted: boolean, iterable: Value | undefined): boolean {
 	const truths = itemsOf(iterable).map(item => truth(item));
@@ -68,7 +73,7 @@ function extreme(sign: number, [values, key]: Args, thread: Thread): Value {
 }
 
 function sorted([iterable, key, reverse]: Args, thread: Thread): List {
-	const items = itemsOf(iterable);
+	const items = asItems(iterable);
 	const unknown = items.find(item => item instanceof Unknown);
 	// An unknown item may sort anywhere, so no other has a sure place.
 	if (unknown) return new List(items.map(item => maybe(item, unknown.reason)));
@@ -88,8 +93,8 @@ function toInteger([value, base]: Args): Value {
 		);
 	}
 
-	if (known(value) !== undefined && base !== undefined)
-		fail("can't convert non-string with explicit base");
+	known(value);
+	if (base !== undefined) fail("can't convert non-string with explicit base");
 	if (isInteger(value)) return value;
 	if (typeof value === 'boolean') return Number(value);
 	if (!(value instanceof Float)) return mismatch(value, 'string, int, float or bool');
@@ -134,7 +139,8 @@ function zip([iterables]: Args): List {
 function hash(text: string): number {
 	spend(text.length);
 	let result = 0;
-	for (const character of text) result = (Math.imul(result, 31) + character.codePointAt(0)!) >> 0;
+	for (const character of text)
+		result = Math.imul(Math.imul(result, 31) + character.charCodeAt(0), 1);
 	return result;
 }
 
@@ -168,7 +174,13 @@ export const universe = new Map<string, Value>([
 			const isAbsent = fallback !== undefined && findField(value!, asString(name)) === undefined;
 			return isAbsent ? fallback : getField(value!, asString(name));
 		},
-		'hasattr(x, name)': ([value, name]) => findField(known(value!), asString(name)) !== undefined,
+		'hasattr(x, name)'([value, name]) {
+			const field = findField(known(value!), asString(name));
+			// A value whose fields are not all known answers to any name.
+			return field instanceof Unknown && !fieldNames(value!).includes(asString(name))
+				? field.blank()
+				: field !== undefined;
+		},
 		'hash(value)': ([value]) => hash(asString(value)),
 		'int(x, base?)': toInteger,
 		'len(x)'([value]) {
@@ -176,7 +188,7 @@ export const universe = new Map<string, Value>([
 			if (value instanceof Collection) return value.size();
 			return fail(`${typeOf(known(value!))} is not iterable, and has no len`);
 		},
-		'list(x?)': ([value]) => new List(value === undefined ? [] : [...itemsOf(value)]),
+		'list(x?)': ([value]) => new List(value === undefined ? [] : [...asItems(value)]),
 		'max(*args, key?)': (args, thread) => extreme(1, args, thread),
 		'min(*args, key?)': (args, thread) => extreme(-1, args, thread),
 		'print(*args, sep?)'([values, separator], thread) {
@@ -189,7 +201,7 @@ export const universe = new Map<string, Value>([
 			return new Range(asInteger(first), asInteger(stop), asInteger(step));
 		},
 		'repr(x)': ([value]) => new Str(repr(value!)),
-		'reversed(sequence)': ([value]) => new List(itemsOf(value).toReversed()),
+		'reversed(sequence)': ([value]) => new List(asItems(value).toReversed()),
 		'set(elements?)': ([value]) => SetValue.of(value === undefined ? [] : itemsOf(value)),
 		'sorted(iterable, key?, *, reverse?)': sorted,
 		'str(x)'([value]) {
@@ -198,8 +210,9 @@ export const universe = new Map<string, Value>([
 				? new UnknownStr(text.reason, text.written, text.sketch)
 				: text;
 		},
-		'tuple(x?)': ([value]) => new Tuple(value === undefined ? [] : [...itemsOf(value)]),
-		'type(x)': ([value]) => new Str(value instanceof UnknownStr ? 'string' : typeOf(known(value!))),
+		'tuple(x?)': ([value]) => new Tuple(value === undefined ? [] : [...asItems(value)]),
+		'type(x)': ([value]) =>
+			new Str(typeOf(known(value instanceof List ? (value.addend ?? value) : value!))),
 		'zip(*args)': zip,
 	}),
 ]);

@@ -127,8 +127,9 @@ export class Float extends Instance {
 		return Number.isInteger(value) ? `${Object.is(value, -0) ? '-0' : value}.0` : String(value);
 	}
 
-	override hash(): number {
-		return this.value;
+	override hash(): number | bigint {
+		const {value} = this;
+		return Number.isInteger(value) && !Number.isSafeInteger(value) ? BigInt(value) : value;
 	}
 
 	override equals(other: Value): boolean {
@@ -144,11 +145,13 @@ export class Unknown extends Instance {
 	@param reason What is missing, and what would settle it.
 	@param written How the source names it.
 	@param sketch What is known of it: a value that it may be, or a string with holes.
+	@param aliases Other values that it may be, or be inside of. A change to it may change them.
 	*/
 	constructor(
 		readonly reason: string,
 		readonly written: string,
 		readonly sketch?: Value,
+		readonly aliases: readonly Value[] = [],
 	) {
 		super();
 	}
@@ -159,7 +162,9 @@ export class Unknown extends Instance {
 
 	/** A value computed from this one, of which nothing is known. */
 	blank(written = this.written): Unknown {
-		return new Unknown(this.reason, written);
+		const {sketch, aliases} = this;
+		const mayChange = sketch instanceof Instance && !(sketch instanceof Str);
+		return new Unknown(this.reason, written, undefined, mayChange ? [this] : aliases);
 	}
 
 	override truth(): Unknown {
@@ -187,7 +192,7 @@ export class Unknown extends Instance {
 export class Gap extends Unknown {
 	/** One of the items that it stands for. */
 	item(): Unknown {
-		return new Unknown(this.reason, this.written, this.sketch);
+		return new Unknown(this.reason, this.written, this.sketch, this.aliases);
 	}
 }
 
@@ -199,18 +204,32 @@ Thrown by an operation that needs to look at an unknown value. The call or opera
 catches it and gives an unknown result, so built-in functions are written for known values alone.
 */
 export class Undecided extends Error {
-	constructor(readonly unknown: Unknown) {
+	readonly unknown: Unknown;
+
+	constructor(unknown: Unknown) {
+		// It is thrown often and never shown, and a stack trace would be most of its cost.
+		const {stackTraceLimit} = Error;
+		Error.stackTraceLimit = 0;
 		super(unknown.reason);
+		Error.stackTraceLimit = stackTraceLimit;
+		this.unknown = unknown;
 	}
 }
 
-export function orUnknown<T>(work: () => T): T | Unknown {
+/** @param inputs Values that the result may be a part of. */
+export function orUnknown<T>(work: () => T, inputs?: readonly Value[]): T | Unknown {
 	try {
 		return work();
 	} catch (error) {
-		if (error instanceof Undecided) return error.unknown.blank();
-		throw error;
+		return undecidedResult(error, inputs);
 	}
+}
+
+/** The result of work that threw `Undecided`. Any other error is thrown on. */
+export function undecidedResult(error: unknown, inputs: readonly Value[] = []): Unknown {
+	if (!(error instanceof Undecided)) throw error;
+	const {reason, written, aliases} = error.unknown.blank();
+	return new Unknown(reason, written, undefined, [...aliases, ...inputs]);
 }
 
 export function known<T extends Value | undefined>(value: T): Exclude<T, Unknown> {
@@ -259,8 +278,8 @@ export function equals(left: Value, right: Value): boolean {
 	if (left === right && !(left instanceof Gap)) return true;
 	known(left);
 	known(right);
-	if (left instanceof Float && isInteger(right)) return left.value === Number(right);
-	if (right instanceof Float && isInteger(left)) return right.value === Number(left);
+	if (left instanceof Float && isInteger(right)) return left.hash() === right;
+	if (right instanceof Float && isInteger(left)) return right.hash() === left;
 	return left instanceof Instance && left.equals(right);
 }
 

@@ -1,0 +1,136 @@
+import {isRepeating} from '../doubt.js';
+import {spend, spendOnItems} from '../limits.js';
+import {equals, Gap, hashAll, repr, Str, type Unknown, type Value} from '../values.js';
+import {Collection, gapFor, maybe} from './collection.js';
+
+export abstract class Sequence extends Collection {
+	constructor(public items: Value[]) {
+		super();
+		spendOnItems(items.length);
+	}
+
+	elements(): readonly Value[] {
+		return this.items;
+	}
+
+	override equals(other: Value): boolean {
+		if (!(other instanceof Sequence) || other.type !== this.type) return false;
+		return (
+			this.size() === other.size() &&
+			this.items.every((item, index) => equals(item, other.items[index]!))
+		);
+	}
+
+	protected reprs(): string[] {
+		return this.items.map(item => repr(item));
+	}
+
+	/** A sequence of the same type with other items. */
+	abstract like(items: Value[]): Sequence;
+}
+
+export class List extends Sequence {
+	/** An unknown that was added to it, which may be no list but a value such as a `select()`. */
+	addend: Unknown | undefined = undefined;
+
+	get type(): string {
+		return 'list';
+	}
+
+	like(items: Value[]): List {
+		return new List(items);
+	}
+
+	extend(items: readonly Value[]): void {
+		const doubt = this.beforeChange();
+		if (doubt && isRepeating() && this.items.at(-1) instanceof Gap) return;
+		const count = items.length;
+		spend(count);
+		for (let index = 0; index < count; index++) {
+			this.items.push(doubt ? maybe(items[index]!, doubt) : items[index]!);
+		}
+
+		if (this.items.length % 1024 < count) spendOnItems(this.items.length);
+	}
+
+	override blur(cause: Unknown): void {
+		spendOnItems(this.items.length);
+		const last = this.items.at(-1);
+		this.items = this.items.map(item => maybe(item, cause.reason));
+		if (!(last instanceof Gap) || last.sketch !== undefined) this.items.push(gapFor(cause));
+	}
+
+	override repr(): string {
+		return this.print('[', () => this.reprs(), ']');
+	}
+}
+
+export class Tuple extends Sequence {
+	get type(): string {
+		return 'tuple';
+	}
+
+	like(items: Value[]): Tuple {
+		return new Tuple(items);
+	}
+
+	override hash(): string {
+		return hashAll('tuple', this.items);
+	}
+
+	override repr(): string {
+		return this.print('(', () => this.reprs(), this.items.length === 1 ? ',)' : ')');
+	}
+}
+
+export class Range extends Collection {
+	constructor(
+		readonly start: number,
+		readonly stop: number,
+		readonly step: number,
+	) {
+		super();
+	}
+
+	get type(): string {
+		return 'range';
+	}
+
+	at(index: number): number {
+		return this.start + index * this.step;
+	}
+
+	elements(): number[] {
+		spendOnItems(this.size());
+		return Array.from({length: this.size()}, (_, index) => this.at(index));
+	}
+
+	override size(): number {
+		return Math.max(0, Math.ceil((this.stop - this.start) / this.step));
+	}
+
+	override truth(): boolean {
+		return this.size() > 0;
+	}
+
+	override hash(): string {
+		const size = this.size();
+		return hashAll('range', [size, size > 0 && this.start, size > 1 && this.step]);
+	}
+
+	override equals(other: Value): boolean {
+		return other instanceof Range && other.hash() === this.hash();
+	}
+
+	override contents(): Value[] {
+		return [];
+	}
+
+	override repr(): string {
+		return `range(${this.start}, ${this.stop}${this.step === 1 ? '' : `, ${this.step}`})`;
+	}
+}
+
+export function listOfStrings(values: readonly string[]): List {
+	return new List(values.map(value => new Str(value)));
+}
