@@ -15,12 +15,10 @@ export function stringLiteral(value: string, model = '""'): string {
 	const dropsSingle = opening === "'" && body!.includes('"') && (!value.includes('"') || value.includes("'"));
 	const quote = dropsSingle ? '"' : opening!;
 	const mark = quote[0]!;
-	// eslint-disable-next-line no-control-regex
 	if (raw && !value.includes(mark) && !/[\0-\u001F\u007F]|\\$/.test(value)) return `r${quote}${value}${quote}`;
 
 	// Bytes that were written as escapes stay so, which keeps the encoding of the file.
 	const isAsciiModel = /\\[23][0-7]{2}/.test(body!) && !/[\u0080-\u00FF]/.test(body!);
-	// eslint-disable-next-line no-control-regex
 	const pattern = isAsciiModel ? /[\0-\u001F\\\u007F-\u00FF]/g : /[\0-\u001F\\\u007F]/g;
 	const keepsLines = quote.length === 3 && body!.includes('\n');
 	const text = value.replaceAll(pattern, character =>

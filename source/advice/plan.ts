@@ -1,0 +1,96 @@
+/* From chosen corrections to proven changes of files. */
+import type {AttributeReport, Entry, Lens, Report} from '../bazel/report.js';
+import type {Workspace} from '../bazel/workspace.js';
+import type {Span} from '../starlark/source.js';
+import {correctionFor, isPossible, type Choice} from './corrections.js';
+import {editLiteral} from './edits.js';
+import {findingOf} from './findings.js';
+import {stringExpression} from './literals.js';
+import {isSameList} from './stretches.js';
+import {byFile, editedText, Trial, type Proposal} from './trial.js';
+
+export type Pick = {
+	readonly report: Report;
+	readonly attribute: AttributeReport;
+	readonly entry: Entry;
+	readonly choice: Choice;
+};
+
+export type FileChange = {readonly name: string; readonly path: string; readonly before: string; readonly after: string};
+
+export type HandWork = {readonly span: Span; readonly reason: string};
+
+export type Plan = {
+	readonly changes: FileChange[];
+	/** Each edited string, with the targets whose argv it changes. A safe edit has none. */
+	readonly edited: Array<{readonly span: Span; readonly labels: readonly string[]}>;
+	readonly byHand: HandWork[];
+};
+
+const isRcWord = ({method}: AttributeReport): boolean => method.splitting === 'bazelrc';
+
+/** Entries as they are written in their file. */
+export function spelled(attribute: AttributeReport, values: readonly string[]): string {
+	return isRcWord(attribute) ? values.join(' ') : values.map(value => stringExpression(value)).join(', ');
+}
+
+function propose(workspace: Workspace, {attribute, entry, choice}: Pick, values: readonly string[]): Proposal | string {
+	const {literal} = entry;
+	if (attribute.certainty !== 'known') return 'the rule is not on disk, so the result cannot be proven';
+	if (!literal) return 'the string is computed';
+	const path = literal.source.path && workspace.files.realPath(literal.source.path);
+	if (!path?.startsWith(`${workspace.root}/`) || !workspace.isEditable(literal.source)) {
+		return 'the file is outside this repository';
+	}
+
+	const {start, end} = literal;
+	const edit = isRcWord(attribute) ? {start, end, text: spelled(attribute, values)} : editLiteral(literal, values);
+	return edit ? {literal, path, choice, edit} : 'the string is not an element of a list';
+}
+
+/** Plans the edits that hold for every target that uses the strings, and explains the others. */
+export function planChoices(workspace: Workspace, lens: Lens, picks: readonly Pick[]): Plan {
+	const byHand = new Map<string, HandWork>();
+	const proposals = new Map<string, {proposal: Proposal; advice: string; isStarlark: boolean}>();
+	const refuse = (span: Span, reason: string): void => {
+		const key = `${span.source.name}:${span.start}`;
+		if (!byHand.has(key)) byHand.set(key, {span, reason});
+	};
+
+	for (const pick of picks) {
+		const {attribute, entry, choice} = pick;
+		const correction = correctionFor(attribute, entry, choice);
+		const span = findingOf(attribute, entry, entry.trace)?.span ?? entry.origin;
+		if (!isPossible(correction)) {
+			if (choice !== 'leave') refuse(span, correction.impossible);
+		} else if (attribute.policy !== 'bazel') {
+			refuse(span, `${lens.policy} is a what-if, and no released Bazel reads its spelling`);
+		} else if (!isSameList(correction.values, [entry.trace.value])) {
+			const advice = `; the entry should come to ${spelled(attribute, correction.values) || 'nothing'}`;
+			const proposal = propose(workspace, pick, correction.values);
+			if (typeof proposal === 'string') refuse(span, proposal + advice);
+			else proposals.set(`${proposal.path}:${proposal.literal.start}`, {proposal, advice, isStarlark: !isRcWord(attribute)});
+		}
+	}
+
+	// A word of an rc file is read by itself, so tracing its new spelling has proven it already.
+	const all = [...proposals.values()];
+	const trial = new Trial(workspace, lens, all.filter(({isStarlark}) => isStarlark).map(({proposal}) => proposal)).run();
+	const accepted: Proposal[] = [];
+	for (const {proposal, advice} of all) {
+		const objection = trial.rejected.get(proposal);
+		if (objection) refuse(proposal.literal, objection + advice);
+		else accepted.push(proposal);
+	}
+
+	return {
+		changes: [...byFile(accepted)].map(([path, edits]) => ({
+			name: path.slice(workspace.root.length + 1),
+			path,
+			before: edits[0]!.literal.source.text,
+			after: editedText(edits),
+		})),
+		edited: accepted.map(proposal => ({span: proposal.literal, labels: [...(trial.changed.get(proposal) ?? [])]})),
+		byHand: [...byHand.values()],
+	};
+}

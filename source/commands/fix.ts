@@ -1,0 +1,108 @@
+import {correctionsOf} from '../advice/corrections.js';
+import {planChoices, spelled, type HandWork, type Pick, type Plan} from '../advice/plan.js';
+import {diffOf, writeChanges, WriteError} from '../advice/write.js';
+import type {Problem} from '../bazel/report.js';
+import {UsageError} from '../bazel/usage-error.js';
+import type {Workspace} from '../bazel/workspace.js';
+import {keyOf, positionOf} from '../starlark/source.js';
+import {counted, piece, type Line, type Style} from '../view/line.js';
+import {problemLines} from '../view/report.js';
+import {placeOf} from '../view/trace.js';
+import type {Context} from './context.js';
+import {visitFindings} from './findings-in.js';
+import {someOf} from './formats/result.js';
+import {problemJson} from './json.js';
+import type {Output} from './output.js';
+
+type Outcome = Plan & {readonly problems: readonly Problem[]; readonly withheld: number};
+
+const diffStyles: Record<string, Style> = {'+': 'added', '-': 'removed', '@': 'accent'};
+
+async function planFixes(context: Context, workspace: Workspace): Promise<Outcome> {
+	const {flags, lens} = context;
+	const picks = new Map<string, Pick>();
+	const suspect = new Set<string>();
+	const withheld = new Set<string>();
+	const byHand = new Map<string, HandWork>();
+	const {problems} = await visitFindings(context, workspace, ({report, attribute, finding: {entry, span, severity, message}}) => {
+		const key = keyOf(span);
+		if (!entry || suspect.has(key) || (severity === 'note' && picks.has(key))) return;
+		const corrections = correctionsOf(attribute, entry, report);
+		const {recommended: choice} = corrections;
+		if (severity !== 'note') {
+			// What one target splits on purpose must not be split for good if it is a mistake in another.
+			suspect.add(key);
+			picks.delete(key);
+		}
+
+		if (choice === 'split' || (choice === 'whole' && flags.unsafe)) {
+			picks.set(key, {report, attribute, entry, choice});
+		} else if (choice === 'whole') {
+			withheld.add(key);
+		} else if (severity !== 'note') {
+			const advice = corrections.byHand ? `; write ${spelled(attribute, corrections.byHand)}` : '';
+			byHand.set(key, {span, reason: message + advice});
+		}
+	});
+	const plan = planChoices(workspace, lens, [...picks.values()]);
+	return {...plan, byHand: [...plan.byHand, ...byHand.values()], problems, withheld: withheld.size};
+}
+
+function writeDiff(out: Output, diff: string): void {
+	if (!out.isTerminal) {
+		out.bytes(diff);
+		return;
+	}
+
+	for (const line of diff.split(/\r?\n/).slice(0, -1)) {
+		out.line([piece(line, /^(?:\+\+\+|---) /.test(line) ? 'bold' : diffStyles[line[0]!])]);
+	}
+}
+
+function summaryLines({changes, edited, byHand, problems, withheld}: Outcome, isWritten: boolean): Line[] {
+	const amount = `${counted(edited.length, 'string')} in ${counted(changes.length, 'file')}`;
+	const done = isWritten ? `Corrected ${amount}.` : `Would correct ${amount}: add --write.`;
+	const none = byHand.length + problems.length + withheld > 0 ? 'No file to change.' : 'Nothing to correct.';
+	return [
+		...problems.flatMap(problem => problemLines(problem)),
+		...edited
+			.filter(({labels}) => labels.length > 0)
+			.map(({span, labels}): Line => [{text: `${placeOf(span)}: `, style: 'bold'}, piece(`changes the argv of ${someOf(labels)}`)]),
+		...byHand.map(({span, reason}): Line => [{text: `${placeOf(span)}: `, style: 'bold'}, {text: 'by hand: ', style: 'warning'}, piece(reason)]),
+		[{text: changes.length > 0 ? done : none}],
+		...(withheld > 0 ? [[{text: `--unsafe adds ${counted(withheld, 'correction')} that would change an argv.`}]] : []),
+	];
+}
+
+export async function run(context: Context): Promise<number> {
+	const {flags, lens, out, err} = context;
+	if (lens.policy !== 'bazel') {
+		throw new UsageError(`fix writes for today's Bazel, and --policy ${lens.policy} is a what-if: see \`argscope migrate\``);
+	}
+
+	const outcome = await planFixes(context, context.openWorkspace());
+	const {changes, edited, byHand, problems, withheld} = outcome;
+	try {
+		if (flags.write) writeChanges(changes);
+	} catch (error) {
+		throw error instanceof WriteError ? new UsageError(error.message) : error;
+	}
+
+	if (flags.json) {
+		out.json({
+			schemaVersion: 1,
+			written: flags.write,
+			problems: problems.map(problem => problemJson(problem)),
+			files: changes.map(change => ({file: change.name, diff: diffOf([change])})),
+			edits: edited.map(({span, labels}) => ({location: positionOf(span), changes: labels})),
+			byHand: byHand.map(({span, reason}) => ({location: positionOf(span), reason})),
+			withheld,
+		});
+	} else {
+		writeDiff(out, diffOf(changes));
+		await out.flush();
+		err.lines(summaryLines(outcome, flags.write));
+	}
+
+	return changes.length > 0 && !flags.write ? 1 : 0;
+}

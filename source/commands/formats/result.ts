@@ -1,0 +1,85 @@
+/* What `check` keeps of a finding. It holds no syntax tree and no target, so that memory stays small. */
+import type {Code, Severity} from '../../advice/codes.js';
+import {correctedEntry} from '../../advice/corrected-list.js';
+import {correctionsOf, isPossible} from '../../advice/corrections.js';
+import {spelled} from '../../advice/plan.js';
+import {argvOf} from '../../advice/stretches.js';
+import type {Problem} from '../../bazel/report.js';
+import {positionOf, type Position} from '../../starlark/source.js';
+import type {Sighting} from '../findings-in.js';
+
+export type Fix = {
+	/** `by-hand` is a spelling that `fix` does not apply. */
+	readonly choice: 'split' | 'whole' | 'by-hand';
+	readonly safe: boolean;
+	readonly text: string;
+	readonly argv?: readonly string[];
+};
+
+export type Result = {
+	readonly code: Code;
+	readonly severity: Severity;
+	readonly labels: Set<string>;
+	readonly attribute: string;
+	readonly message: string;
+	readonly brief: string;
+	readonly location: Position;
+	readonly end: Position;
+	/** The first line of the place, cut where the place starts and ends. */
+	readonly excerpt: readonly [before: string, place: string, after: string];
+	readonly branch?: string;
+	readonly argv?: readonly string[];
+	readonly fix?: Fix;
+};
+
+export type Results = {
+	readonly results: readonly Result[];
+	readonly problems: readonly Problem[];
+	readonly targets: number;
+	readonly partial: number;
+	readonly hiddenNotes: number;
+};
+
+function fixFor({report, attribute, finding: {entry, code}}: Sighting): Fix | undefined {
+	if (!entry || (attribute.policy !== 'bazel' && code !== 'strict')) return undefined;
+	const {options, recommended, byHand} = correctionsOf(attribute, entry, report);
+	if (byHand && code !== 'strict') return {choice: 'by-hand', safe: false, text: spelled(attribute, byHand)};
+	const correction = options.find(({choice}) => choice === recommended)!;
+	if (!isPossible(correction) || (recommended === 'leave' && code !== 'strict')) return undefined;
+	const text = correctedEntry(attribute, attribute.entries.indexOf(entry), recommended);
+	const isApplied = recommended !== 'leave' && entry.literal && attribute.certainty === 'known' && code !== 'strict';
+	return {choice: isApplied ? recommended : 'by-hand', safe: correction.isSafe, text, argv: correction.argv};
+}
+
+export function resultOf(sighting: Sighting): Result {
+	const {code, severity, message, brief, entry, span} = sighting.finding;
+	const {source, start, end} = span;
+	const location = positionOf(span);
+	const line = source.line(location.line);
+	const [from, to] = [start, end].map(offset => offset - source.lineStart(location.line));
+	return {
+		code,
+		severity,
+		labels: new Set(),
+		attribute: sighting.attribute.name,
+		message,
+		brief,
+		location,
+		end: source.position(end),
+		excerpt: [line.slice(0, from), line.slice(from, to), line.slice(to)],
+		branch: entry?.branch?.condition,
+		argv: entry && !entry.trace.fault ? argvOf(entry.trace) : undefined,
+		fix: fixFor(sighting),
+	};
+}
+
+/** As `//a:b, //a:c and 7 more`. */
+export function someOf(labels: Iterable<string>): string {
+	const all = [...labels];
+	return all.length > 3 ? `${all.slice(0, 2).join(', ')} and ${all.length - 2} more` : all.join(', ');
+}
+
+/** A finding in one line, for a report that shows no source. */
+export function sentenceOf({message, attribute, labels, fix}: Result): string {
+	return `${message} (${attribute} of ${someOf(labels)}).${fix?.text ? ` Write ${fix.text}` : ''}`;
+}

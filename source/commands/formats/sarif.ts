@@ -1,0 +1,51 @@
+/* SARIF 2.1.0, for code scanning. */
+import {codes} from '../../advice/codes.js';
+import type {Output} from '../output.js';
+import {sentenceOf, type Result, type Results} from './result.js';
+
+/** In a SARIF message, brackets can make a link, and braces a placeholder. */
+function plainMessage(text: string): {text: string} {
+	const unlinked = text.includes('](') ? text.replaceAll(/[[\]\\]/g, String.raw`\$&`) : text;
+	return {text: unlinked.replaceAll(/[{}]/g, '$&$&')};
+}
+
+function locationOf(file: string, region: Record<string, number | undefined>): unknown {
+	const uri = file.replaceAll(/[^\w./~-]/g, byte => `%${byte.codePointAt(0)!.toString(16).toUpperCase().padStart(2, '0')}`);
+	const artifactLocation = file.startsWith('/') ? {uri: `file://${uri}`} : {uri, uriBaseId: '%SRCROOT%'};
+	return {physicalLocation: {artifactLocation, region}};
+}
+
+function sarifResult(result: Result): unknown {
+	const {code, severity, attribute, labels, location, end} = result;
+	const region = {startLine: location.line, startColumn: location.column, endLine: end.line, endColumn: end.column};
+	return {
+		ruleId: code,
+		ruleIndex: Object.keys(codes).indexOf(code),
+		level: severity,
+		message: plainMessage(sentenceOf(result)),
+		locations: [locationOf(location.file, region)],
+		properties: {attribute, labels: [...labels]},
+	};
+}
+
+export function writeSarif(out: Output, {results, problems}: Results): void {
+	const rules = Object.entries(codes).map(([id, {severity, summary, explanation}]) => ({
+		id,
+		shortDescription: {text: summary},
+		fullDescription: {text: explanation},
+		help: {text: explanation},
+		defaultConfiguration: {level: severity},
+	}));
+	const toolExecutionNotifications = problems.map(({file, line, column, message}) => ({
+		level: 'error',
+		message: plainMessage(message),
+		locations: [locationOf(file, {startLine: Math.max(line, 1), startColumn: column})],
+	}));
+	const run = {
+		tool: {driver: {name: 'argscope', rules}},
+		columnKind: 'utf16CodeUnits',
+		invocations: [{executionSuccessful: problems.length === 0, toolExecutionNotifications}],
+		results: results.map(result => sarifResult(result)),
+	};
+	out.json({$schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run]});
+}
