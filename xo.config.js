@@ -53,6 +53,11 @@ const config = [
 			'react/prop-types': 'off',
 		},
 	},
+	{
+		// Measurements take turns, or they would slow each other.
+		files: ['bench/**/*.ts'],
+		rules: {'no-await-in-loop': 'off'},
+	},
 ];
 
 export default config;

@@ -1,6 +1,6 @@
 /* How values get to names: by `load`, by unpacking, and as the arguments of a call. */
 import type {Arguments} from './callable.js';
-import {Dict, disturb, knownItems, Tuple} from './collections.js';
+import {Dict, disturb, itemsOf, knownItems, Tuple} from './collections.js';
 import {fail} from './errors.js';
 import type * as syntax from './syntax.js';
 import type {Frame} from './thread.js';
@@ -37,12 +37,28 @@ export function unpack(value: Value, count: number): readonly Value[] {
 	return [...items];
 }
 
-export function addNamed({named}: Arguments, name: string, value: Value): void {
+export function addArgument(args: Arguments, name: string | undefined, value: Value): void {
+	switch (name) {
+		case undefined:
+			args.positional.push(value);
+			break;
+		case '*':
+			for (const item of itemsOf(value)) args.positional.push(item);
+			break;
+		case '**':
+			spreadNamed(args, value);
+			break;
+		default:
+			addNamed(args, name, value);
+	}
+}
+
+function addNamed({named}: Arguments, name: string, value: Value): void {
 	if (!named.has(name)) named.set(name, value);
 	else if (!(value instanceof Gap)) fail(`got multiple values for keyword argument '${name}'`);
 }
 
-export function spreadNamed(args: Arguments, value: Value): void {
+function spreadNamed(args: Arguments, value: Value): void {
 	if (value instanceof Dict) {
 		for (const [key, item] of value.pairs.values()) addNamed(args, asString(key), item);
 		args.unknownNamed = value.strays[0]?.[0].blank();

@@ -27,26 +27,34 @@ export function unlessFailing<T>(work: () => T): T | undefined {
 	}
 }
 
-/** The value of one of two expressions. */
-export function forkValue(cause: Unknown, first: () => Value, second: () => Value): Value {
-	const one = unlessFailing(() => withDoubt(cause.reason, first));
-	if (one === undefined) return second();
-	const other = unlessFailing(() => withDoubt(cause.reason, second));
-	return other === undefined ? one : either(cause, one, other);
+/** The value of an expression that depends on a condition. */
+export function choose(condition: boolean | Unknown, value: (isTrue: boolean) => Value): Value {
+	if (typeof condition === 'boolean') return value(condition);
+	const attempt = (isTrue: boolean): Value | undefined =>
+		unlessFailing(() => withDoubt(condition.reason, () => value(isTrue)));
+	const one = attempt(true);
+	if (one === undefined) return value(false);
+	const other = attempt(false);
+	return other === undefined ? one : either(condition, one, other);
 }
 
-/** Runs both branches of a statement. */
-export function fork(frame: Frame, cause: Unknown, first: () => Flow, second: () => Flow): Flow {
+/** Runs a statement that depends on a condition. */
+export function branch(
+	frame: Frame,
+	cause: boolean | Unknown,
+	run: (isTrue: boolean) => Flow,
+): Flow {
+	if (typeof cause === 'boolean') return run(cause);
 	return land(frame, Flow.Next, () => {
 		const {slots, exits} = frame;
 		const exitCount = exits.length;
 		spend(slots.length);
 		frame.slots = [...slots];
-		const flow = unlessFailing(() => withDoubt(cause.reason, first));
+		const flow = unlessFailing(() => withDoubt(cause.reason, () => run(true)));
 		if (flow !== undefined) exits.push({flow, cause, slots: frame.slots, result: frame.result});
 		frame.slots = slots;
 		if (exits.length > exitCount) beginDoubt(cause.reason);
-		return second();
+		return run(false);
 	});
 }
 
@@ -131,13 +139,7 @@ export function loop(
 
 /** A gap is any number of items, so rounds go on while they make something else uncertain. */
 function crossGap(frame: Frame, gap: Gap, hasState: boolean, round: (item: Value) => Flow): Flow {
-	const once = (): Flow =>
-		fork(
-			frame,
-			gap,
-			() => round(gap.item()),
-			() => Flow.Next,
-		);
+	const once = (): Flow => branch(frame, gap, isThere => (isThere ? round(gap.item()) : Flow.Next));
 	if (!hasState) return once();
 	repeatUntilSettled(() => {
 		const before = [...frame.slots];

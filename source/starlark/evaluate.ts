@@ -1,87 +1,16 @@
-import {addNamed, assumeChanges, load, spreadNamed, unpack} from './bindings.js';
-import {fork, forkValue, land, loop} from './branches.js';
-import {type Arguments, Callable, Signature} from './callable.js';
-import {Dict, hashOrUnknown, itemsOf, List, Tuple} from './collections.js';
-import {fail, StarlarkError} from './errors.js';
+import {addArgument, assumeChanges, load, unpack} from './bindings.js';
+import {branch, choose, loop} from './branches.js';
+import type {Arguments} from './callable.js';
+import {Dict, hashOrUnknown, List, Tuple} from './collections.js';
+import {fail} from './errors.js';
 import {getField} from './fields.js';
-import {exceeded, limits, spend} from './limits.js';
+import {StarlarkFunction} from './function.js';
+import {spend} from './limits.js';
 import {augment, binary, unary} from './operators.js';
 import {getIndex, setIndex, slice} from './subscript.js';
 import type * as syntax from './syntax.js';
-import {Flow, Frame, type Thread} from './thread.js';
+import {Flow, type Frame} from './thread.js';
 import {Instance, repr, truth, Unknown, type Value} from './values.js';
-
-export class StarlarkFunction extends Callable {
-	private readonly signature: Signature;
-	private readonly defaults: Array<Value | undefined>;
-
-	constructor(
-		readonly definition: syntax.FunctionDefinition,
-		readonly outer: Frame,
-	) {
-		super();
-		const {name, parameters} = definition;
-		spend(parameters.length + 8);
-		this.signature = new Signature(
-			name,
-			parameters.map(parameter => ({...parameter, isOptional: parameter.initial !== undefined})),
-		);
-		this.defaults = parameters
-			.filter(parameter => parameter.name)
-			.map(({initial}) => initial && evaluate(outer, initial));
-	}
-
-	get type(): string {
-		return 'function';
-	}
-
-	call(thread: Thread, args: Arguments): Value {
-		const {definition, defaults} = this;
-		spend(thread.frames.length + definition.slotCount);
-		if (thread.frames.length > limits.nesting) throw exceeded('nesting');
-		if (thread.frames.some(({closure}) => closure?.definition === definition)) {
-			fail(`function '${definition.name}' called recursively`);
-		}
-
-		const slots = this.signature.bind(args);
-		for (let slot = 0; slot < definition.slotCount; slot++) {
-			if (slots[slot] === undefined) slots[slot] = defaults[slot];
-		}
-
-		const frame = new Frame(thread, this.outer.source, slots, this);
-		const body = (): Flow => {
-			if (executeAll(frame, definition.body) !== Flow.Return) frame.result = null;
-			return Flow.Return;
-		};
-
-		enter(frame, () => land(frame, Flow.Return, body));
-		return frame.result;
-	}
-
-	override repr(): string {
-		return `<function ${this.definition.name}>`;
-	}
-
-	override contents(): Value[] {
-		const captured = this.definition.captures.map(
-			({depth, slot}) => this.outer.outward(depth - 1).slots[slot],
-		);
-		return [...this.defaults, ...captured].filter(value => value !== undefined);
-	}
-}
-
-/** Puts a frame on the stack for the length of `work`, and into any error that passes. */
-export function enter<T>(frame: Frame, work: () => T): T {
-	frame.thread.frames.push(frame);
-	try {
-		return work();
-	} catch (error) {
-		if (error instanceof StarlarkError) error.calls.push({function: frame.name, span: frame.span});
-		throw error;
-	} finally {
-		frame.thread.frames.pop();
-	}
-}
 
 export function executeAll(frame: Frame, statements: syntax.Statement[]): Flow {
 	for (const statement of statements) {
@@ -104,18 +33,10 @@ function execute(frame: Frame, node: syntax.Statement): Flow {
 			if (node.operator) augmentedAssign(frame, node);
 			else assign(frame, node.target, evaluate(frame, node.value));
 			return Flow.Next;
-		case 'if': {
-			const condition = test(frame, node.condition);
-			if (typeof condition === 'boolean')
-				return executeAll(frame, condition ? node.whenTrue : node.whenFalse);
-			return fork(
-				frame,
-				condition,
-				() => executeAll(frame, node.whenTrue),
-				() => executeAll(frame, node.whenFalse),
+		case 'if':
+			return branch(frame, test(frame, node.condition), isTrue =>
+				executeAll(frame, isTrue ? node.whenTrue : node.whenFalse),
 			);
-		}
-
 		case 'for':
 			return loop(frame, evaluate(frame, node.iterable), true, item => {
 				assign(frame, node.target, item);
@@ -180,15 +101,8 @@ function test(frame: Frame, node: syntax.Expression): boolean | Unknown {
 	}
 
 	const decisive = node.operator === 'or';
-	const left = test(frame, node.left);
-	if (typeof left === 'boolean') return left === decisive ? left : test(frame, node.right);
-	return truth(
-		forkValue(
-			left,
-			() => test(frame, node.right),
-			() => decisive,
-		),
-	);
+	const rest = (isTrue: boolean): Value => (isTrue === decisive ? isTrue : test(frame, node.right));
+	return truth(choose(test(frame, node.left), rest));
 }
 
 function evaluate(frame: Frame, node: syntax.Expression): Value {
@@ -224,21 +138,17 @@ function evaluate(frame: Frame, node: syntax.Expression): Value {
 				evaluate(frame, node.object),
 				node.bounds.map(bound => bound && operand(frame, node, bound)),
 			);
-		case 'conditional': {
-			const condition = test(frame, node.condition);
-			if (typeof condition === 'boolean')
-				return evaluate(frame, condition ? node.whenTrue : node.whenFalse);
-			return forkValue(
-				condition,
-				() => evaluate(frame, node.whenTrue),
-				() => evaluate(frame, node.whenFalse),
+		case 'conditional':
+			return choose(test(frame, node.condition), isTrue =>
+				evaluate(frame, isTrue ? node.whenTrue : node.whenFalse),
 			);
-		}
-
 		case 'comprehension':
 			return comprehension(frame, node);
-		case 'function':
-			return new StarlarkFunction(node, frame);
+		case 'function': {
+			const named = node.parameters.filter(({name}) => name);
+			const defaults = named.map(({initial}) => initial && evaluate(frame, initial));
+			return new StarlarkFunction(node, frame, defaults, executeAll);
+		}
 	}
 }
 
@@ -270,14 +180,8 @@ function operation(frame: Frame, node: syntax.Binary): Value {
 		return binary(node.operator, left, operand(frame, node, node.right));
 	}
 
-	const isTrue = truth(left);
-	if (isTrue instanceof Unknown)
-		return forkValue(
-			isTrue,
-			() => left,
-			() => evaluate(frame, node.right),
-		);
-	return isTrue === (node.operator === 'or') ? left : evaluate(frame, node.right);
+	const decisive = node.operator === 'or';
+	return choose(truth(left), isTrue => (isTrue === decisive ? left : evaluate(frame, node.right)));
 }
 
 function dict(frame: Frame, pairs: syntax.Pair[]): Dict {
@@ -309,14 +213,7 @@ function comprehension(frame: Frame, node: syntax.Comprehension): Value {
 
 		if (clause) {
 			const condition = test(frame, clause.condition);
-			if (condition instanceof Unknown)
-				return fork(
-					frame,
-					condition,
-					() => run(depth + 1),
-					() => Flow.Next,
-				);
-			return condition ? run(depth + 1) : Flow.Next;
+			return branch(frame, condition, isTrue => (isTrue ? run(depth + 1) : Flow.Next));
 		}
 
 		if (result instanceof List) result.extend([evaluate(frame, node.value)]);
@@ -337,11 +234,7 @@ function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
 		disorder: undefined,
 	};
 	for (const argument of node.args) {
-		const value = operand(frame, node, argument.value);
-		if (argument.name === undefined) args.positional.push(value);
-		else if (argument.name === '*') for (const item of itemsOf(value)) args.positional.push(item);
-		else if (argument.name === '**') spreadNamed(args, value);
-		else addNamed(args, argument.name, value);
+		addArgument(args, argument.name, operand(frame, node, argument.value));
 	}
 
 	frame.at = node;
@@ -357,3 +250,5 @@ function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
 
 	return result;
 }
+
+export {StarlarkFunction} from './function.js';

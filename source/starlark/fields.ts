@@ -6,10 +6,10 @@ import {stringMethods} from './string-methods.js';
 import {Instance, Str, typeOf, type Value} from './values.js';
 
 function methodsOf(value: Value): MethodTable<never> | undefined {
-	if (value instanceof Str) return stringMethods as MethodTable<never>;
-	if (value instanceof List) return listMethods as MethodTable<never>;
-	if (value instanceof Dict) return dictMethods as MethodTable<never>;
-	return value instanceof SetValue ? (setMethods as MethodTable<never>) : undefined;
+	if (value instanceof Str) return stringMethods;
+	if (value instanceof List) return listMethods;
+	if (value instanceof Dict) return dictMethods;
+	return value instanceof SetValue ? setMethods : undefined;
 }
 
 export function findField(value: Value, name: string): Value | undefined {

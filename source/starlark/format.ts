@@ -1,5 +1,5 @@
 /* The ways of building a string from pieces. Each keeps the pieces, and with them their origins. */
-import {Dict, knownItems, Tuple} from './collections.js';
+import {type Dict, knownItems, Tuple} from './collections.js';
 import {fail} from './errors.js';
 import {spend, spendOnBytes} from './limits.js';
 import {isNumeric, toNumber} from './numbers.js';

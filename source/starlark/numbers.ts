@@ -91,6 +91,7 @@ function onFloats(operator: string, left: number, right: number): number | undef
 	}
 }
 
+/* eslint-disable no-bitwise -- These are Starlark's own operators. */
 function onIntegers(operator: string, left: bigint, right: bigint): bigint | undefined {
 	switch (operator) {
 		case '+':
@@ -119,6 +120,8 @@ function onIntegers(operator: string, left: bigint, right: bigint): bigint | und
 			return undefined;
 	}
 }
+
+/* eslint-enable no-bitwise */
 
 function modulo(left: bigint, right: bigint): bigint {
 	if (right === 0n) fail('integer modulo by zero');

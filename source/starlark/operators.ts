@@ -2,6 +2,7 @@ import {
 	Collection,
 	Dict,
 	disturb,
+	isIterable,
 	itemsOf,
 	knownItems,
 	List,
@@ -52,6 +53,7 @@ export function binary(operator: string, left: Value, right: Value): Value {
 
 /** An assignment such as `+=`, which changes a list, a dict or a set in place. */
 export function augment(operator: string, left: Value, right: Value): Value {
+	// A list with an unknown addend may be a value that makes a new one, which a frozen list allows.
 	if (
 		operator === '+' &&
 		left instanceof List &&
@@ -63,26 +65,22 @@ export function augment(operator: string, left: Value, right: Value): Value {
 		return left;
 	}
 
-	if (
-		operator === '|' &&
-		left instanceof Table &&
-		right instanceof Table &&
-		left.type === right.type
-	) {
-		return left.merge(right);
-	}
-
+	const isUnion = operator === '|' && left instanceof Table && left.type === typeOf(right);
+	if (isUnion) return left.merge(right as Table);
 	const result = binary(operator, left, right);
 	if (left instanceof Unknown) {
-		if (right instanceof Collection || right instanceof Unknown) disturb(left, [left]);
+		if (isIterable(right)) disturb(left, [left]);
 		return result;
 	}
 
 	if (right instanceof Unknown && operator !== '*') return augmentByUnknown(left, right) ?? result;
-	if (!(left instanceof SetValue)) return result;
-	if (result instanceof Unknown) disturb(result, [left]);
-	else for (const item of left.elements()) left.delete(item);
-	return result instanceof SetValue ? left.merge(result) : left;
+	return left instanceof SetValue ? replaceItems(left, result) : result;
+}
+
+function replaceItems(set: SetValue, result: Value): SetValue {
+	if (result instanceof Unknown) disturb(result, [set]);
+	else for (const item of set.elements()) set.delete(item);
+	return result instanceof SetValue ? set.merge(result) : set;
 }
 
 /** Nothing if `left` cannot change. Then `right` is of a type that makes a new value, if Bazel loads the file. */
@@ -180,7 +178,7 @@ function repeat(value: Value, times: number | bigint): Value | undefined {
 	const count = Math.max(0, Number(times));
 	if (value instanceof Str) {
 		spendOnBytes(value.value.length * count);
-		return value.derive(value.value && value.value.repeat(count));
+		return value.value === '' ? value : value.derive(value.value.repeat(count));
 	}
 
 	if (!(value instanceof Sequence)) return undefined;

@@ -1,7 +1,8 @@
 import {freeze} from './collections.js';
 import {withDoubt} from './doubt.js';
 import {StarlarkError} from './errors.js';
-import {enter, executeAll} from './evaluate.js';
+import {executeAll} from './evaluate.js';
+import {enter} from './function.js';
 import {exceeded, limits, metered} from './limits.js';
 import {parse} from './parse.js';
 import {type Dialect, resolve} from './resolve.js';

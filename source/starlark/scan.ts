@@ -77,10 +77,12 @@ export class Scanner {
 
 	private refuseForeignEncoding(): void {
 		if (this.text.startsWith('\u00EF\u00BB\u00BF')) {
-			throw this.error('invalid character: Bazel refuses a byte-order mark; save the file without');
+			throw this.error(
+				'invalid character: Bazel refuses a byte-order mark; save the file without one',
+			);
 		}
 
-		if (/^(?:\u00FF\u00FE|\u00FE\u00FF|\0[^\0]\0|[^\0]\0[^\0]\0)/.test(this.text)) {
+		if (/^(?:\u00FF\u00FE|\u00FE\u00FF|\0[^\0]\0|(?:[^\0]\0){2})/.test(this.text)) {
 			throw this.error('invalid character: Bazel refuses UTF-16; save the file as UTF-8');
 		}
 	}
@@ -96,13 +98,14 @@ export class Scanner {
 		let width = 0;
 		for (; this.end < text.length; this.end++) {
 			const character = text[this.end];
-			if (character === ' ') width++;
-			else if (character === '\n') width = 0;
-			else if (character === '#') this.end = this.lineEnd(this.end) - 1;
-			else if (character === '\t') {
+			if (character === '\t') {
 				const message = 'Tab characters are not allowed for indentation. Use spaces instead.';
 				throw this.error(message, this.end);
-			} else if (character !== '\r') break;
+			}
+
+			if (character === '#') this.end = this.lineEnd(this.end) - 1;
+			else if (character === ' ' || character === '\n') width = character === ' ' ? width + 1 : 0;
+			else if (character !== '\r') break;
 		}
 
 		this.start = this.end;
@@ -240,7 +243,8 @@ export class Scanner {
 		}
 
 		const code = Number.parseInt(octal, 8);
-		if (code > 255) throw this.error('octal escape sequence out of range (maximum is \\377)', at);
+		if (code > 255)
+			throw this.error(String.raw`octal escape sequence out of range (maximum is \377)`, at);
 		this.value += String.fromCodePoint(code);
 		return at + octal.length;
 	}

@@ -107,7 +107,7 @@ function toFloat([value = 0]: Args): Float {
 	if (typeof value === 'boolean') return new Float(Number(value));
 	const text = asString(value).replace(/inf(inity)?$/i, 'Infinity');
 	if (/^[-+]?nan$/i.test(text)) return new Float(Number.NaN);
-	const isValid = /^[-+]?(?:Infinity|(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)$/i.test(text);
+	const isValid = /^[-+]?(?:infinity|(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)$/i.test(text);
 	return isValid ? new Float(Number(text)) : fail(`invalid float literal: ${text}`);
 }
 

@@ -95,11 +95,11 @@ export class Str extends Instance {
 }
 
 const shortEscapes: Record<string, string> = {
-	'"': '\\"',
+	'"': String.raw`\"`,
 	'\\': '\\\\',
-	'\n': '\\n',
-	'\r': '\\r',
-	'\t': '\\t',
+	'\n': String.raw`\n`,
+	'\r': String.raw`\r`,
+	'\t': String.raw`\t`,
 };
 
 export class Float extends Instance {
@@ -167,7 +167,7 @@ export class Unknown extends Instance {
 		return new Unknown(this.reason, written, undefined, mayChange ? [this] : aliases);
 	}
 
-	override truth(): Unknown {
+	override truth(): this {
 		return this;
 	}
 

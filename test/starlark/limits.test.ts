@@ -5,7 +5,7 @@ import {evaluate, failureOf} from './support.js';
 
 const inFunction = body => `def f():\n  ${body.replaceAll('\n', '\n  ')}\nf()`;
 
-/** test/bad-input passes each limit at its true size. */
+/** Test/bad-input passes each limit at its true size. */
 function lower(name, value) {
 	const before = limits[name];
 	limits[name] = value;

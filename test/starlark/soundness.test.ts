@@ -29,9 +29,10 @@ function allows(claim, actual) {
 function allowsItems(claims, items) {
 	let ends = [0];
 	for (const claim of claims) {
+		const [earliest] = ends;
 		ends =
 			claim instanceof Gap
-				? Array.from({length: items.length + 1}, (_, end) => end).filter(end => end >= ends[0])
+				? Array.from({length: items.length + 1}, (_, end) => end).filter(end => end >= earliest)
 				: ends.filter(at => at < items.length && allows(claim, items[at])).map(at => at + 1);
 	}
 

@@ -66,6 +66,9 @@ export abstract class Collection extends Instance {
 		return this.elements();
 	}
 
+	/** What a loop visits. A gap among them stands for any number of items. */
+	abstract elements(): readonly Value[];
+
 	protected print(open: string, items: () => string[], close: string): string {
 		if (this.isPrinting) return '...';
 		this.isPrinting = true;
@@ -87,9 +90,6 @@ export abstract class Collection extends Instance {
 		for (const other of tied) if (other !== this && !other.isFrozen) other.blur?.(cause);
 		this.ties = undefined;
 	}
-
-	/** What a loop visits. A gap among them stands for any number of items. */
-	abstract elements(): readonly Value[];
 }
 
 export function gapFor(unknown: Unknown): Gap {

@@ -21,12 +21,12 @@ export abstract class Sequence extends Collection {
 		);
 	}
 
+	/** A sequence of the same type with other items. */
+	abstract like(items: Value[]): Sequence;
+
 	protected reprs(): string[] {
 		return this.items.map(item => repr(item));
 	}
-
-	/** A sequence of the same type with other items. */
-	abstract like(items: Value[]): Sequence;
 }
 
 export class List extends Sequence {
