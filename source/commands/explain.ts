@@ -1,17 +1,34 @@
-import {codes, isCode} from '../advice/codes.js';
+import {codes, isCode, type Code} from '../advice/codes.js';
 import {findingsOf} from '../advice/findings.js';
 import {inspectStrings} from '../bazel/inspect-strings.js';
 import type {AttributeReport} from '../bazel/report.js';
 import {UsageError} from '../bazel/usage-error.js';
 import {newestVersion} from '../bazel/version.js';
-import {piece} from '../view/line.js';
-import {problemLines, whatIfLines} from '../view/report.js';
+import {piece, type Line} from '../view/line.js';
+import {problemLines, severityMarks, whatIfLines} from '../view/report.js';
 import {legend} from '../view/trace.js';
 import {suggestion} from './arguments/suggest.js';
-import {attributeLines, correctionOf, needsLegend} from './attribute-text.js';
+import {attributeLines, correctionOf, hanging, needsLegend} from './attribute-text.js';
 import type {Context} from './context.js';
-import {codeLines} from './formats/code.js';
 import {attributeJson, entryJson, findingJson, headJson, type JsonObject} from './json.js';
+
+const widestProse = 80;
+
+function codeLines(code: Code, columns: number): Line[] {
+	const {severity, summary, explanation, example} = codes[code];
+	const list = (label: string, text: string, style: 'removed' | 'added'): Line => [
+		piece(`  ${label}  `, 'dim'),
+		piece(`${example!.attribute} = [${text}]`, style),
+	];
+	return [
+		[severityMarks[severity], piece(` ${code}`, 'bold'), piece(` (${severity}): ${summary}`)],
+		[],
+		...hanging([{text: '  '}], [piece(explanation)], Math.min(columns, widestProse)),
+		...(example ? [[], list('before', example.before, 'removed'), list('after ', example.after, 'added')] : []),
+		[],
+		[piece(`  To turn it off for one entry: # argscope: disable=${code}`, 'dim')],
+	];
+}
 
 function stringsJson(attribute: AttributeReport): JsonObject {
 	const findings = findingsOf(attribute);
@@ -58,6 +75,6 @@ export async function run(context: Context): Promise<number> {
 
 	if (operands.length > 1 || !isCode(first)) explainStrings(context);
 	else if (flags.json) out.json({schemaVersion: 1, code: first, ...codes[first]});
-	else out.lines(codeLines(first));
+	else out.lines(codeLines(first, out.columns));
 	return 0;
 }
