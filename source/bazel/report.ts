@@ -75,8 +75,8 @@ export type AttributeReport = Outcome & {
 	readonly fault?: Fault;
 	/** What a reader should know, such as that a real shell reads the text next. */
 	readonly notes: readonly string[];
-	/** What another string would give in this attribute, by default under the same policy. */
-	trace(value: string, policy?: Policy): Trace;
+	/** What another string would give here: by default under the same policy, and outside any branch. */
+	trace(value: string, policy?: Policy, inPlaceOf?: Entry): Trace;
 };
 
 /** `argv` is `args`, then what `--test_arg` and `--` add. */

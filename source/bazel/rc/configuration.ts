@@ -36,4 +36,10 @@ export class Configuration {
 	last(name: string): string | undefined {
 		return this.flags.findLast(flag => flag.name === name)?.value;
 	}
+
+	/** The state of a boolean flag, if it is set. */
+	isOn(name: string): boolean | undefined {
+		const value = this.last(name);
+		return value === undefined ? undefined : /^(?:true|yes|1|t|y)$/i.test(value);
+	}
 }

@@ -1,0 +1,39 @@
+/* Counts what argscope can tell of real repositories: `tsx scripts/accuracy.ts [--faults] DIRECTORY...` */
+import path from 'node:path';
+import process from 'node:process';
+import {hasAttributes, inspect} from '../source/bazel/inspect.js';
+import type {Lens, Problem} from '../source/bazel/report.js';
+import {survey} from '../source/bazel/survey.js';
+import {Workspace} from '../source/bazel/workspace.js';
+import {toBytes} from '../source/starlark/bytes.js';
+
+const invocation = {startup: ['--nohome_rc', '--nosystem_rc'], flags: []};
+const lens: Lens = {policy: 'bazel', attributes: ['args'], invocation, words: []};
+const faults: string[] = [];
+
+function rowFor(directory: string): Array<string | number> {
+	const workspace = new Workspace({cwd: toBytes(path.resolve(directory)), invocation});
+	const counts = {packages: 0, loaded: 0, exact: 0, partial: 0, error: 0};
+	const note = ({file, line, message}: Problem): number => faults.push(`${directory}/${file}:${line}: ${message}`);
+	for (const problem of workspace.problems(invocation)) note(problem);
+	for (const found of survey(workspace, [])) {
+		if (found.package) counts.packages++;
+		if (found.problem) note(found.problem);
+		else counts.loaded++;
+		for (const target of found.targets.filter(target => hasAttributes(target, lens.attributes))) {
+			const {status, error} = inspect(target, lens);
+			counts[status]++;
+			if (error) faults.push(`${directory}: ${error}`);
+		}
+	}
+
+	return [path.basename(directory), workspace.version.text, ...Object.values(counts)];
+}
+
+const directories = process.argv.slice(2).filter(word => word !== '--faults');
+const heading = ['Repository', 'Bazel', 'Packages', 'Loaded', 'Exact', 'Partial', 'Error'];
+for (const row of [heading, heading.map(() => '---'), ...directories.map(directory => rowFor(directory))]) {
+	console.log(`| ${row.join(' | ')} |`);
+}
+
+if (process.argv.includes('--faults')) console.log(faults.join('\n'));

@@ -1,0 +1,96 @@
+/* Whether one of Bazel's flags, or a build setting, has a given value. */
+import type {NotKnown} from '../../argv/method.js';
+import {itemsOf, Sequence} from '../../starlark/collections.js';
+import {toText} from '../../starlark/format.js';
+import {Str} from '../../starlark/values.js';
+import {Label, parseLabel} from '../label.js';
+import {attributeOf, type Target} from '../package.js';
+import {labelIn} from './find.js';
+import {hostCpu, isNotKnown, type Setup} from './setup.js';
+
+const repeatable = /^(?:(?:host_)?(?:copt|conlyopt|cxxopt|linkopt|features)|action_env|test_arg|test_env|javacopt|jvmopt)$/;
+
+/** The defaults that hold in every Bazel. A flag with no value at all has the empty string. */
+const defaults = new Map([
+	['android_cpu', 'armeabi-v7a'],
+	['apple_platform_type', 'macos'],
+	['collect_code_coverage', 'false'],
+	['compiler', ''],
+	['crosstool_top', '@bazel_tools//tools/cpp:toolchain'],
+	['dynamic_mode', 'default'],
+	['force_pic', 'false'],
+	['host_compilation_mode', 'opt'],
+	['run_under', ''],
+	['stamp', 'false'],
+	['strip', 'sometimes'],
+]);
+
+function normalizeBoolean(text: string): string {
+	if (/^(?:true|yes|1|t|y)$/i.test(text)) return 'true';
+	return /^(?:false|no|0|f|n)$/i.test(text) ? 'false' : text;
+}
+
+export function hasDefine(name: string, wanted: string, setup: Setup): boolean | NotKnown {
+	const value = setup.define(name) ?? setup.gap;
+	return isNotKnown(value) ? value : value === wanted;
+}
+
+export function hasFlag(name: string, wanted: string, setup: Setup): boolean | NotKnown {
+	if (name === 'define') {
+		const [key, ...rest] = wanted.split('=');
+		return hasDefine(key!, rest.join('='), setup);
+	}
+
+	const doubt = setup.doubtOf(name);
+	if (doubt) return doubt;
+	if (repeatable.test(name)) return setup.configuration.all(name).some(({value}) => value === wanted);
+	const value = flagValue(name, setup);
+	return isNotKnown(value) ? value : normalizeBoolean(value) === normalizeBoolean(wanted);
+}
+
+function flagValue(name: string, setup: Setup): string | NotKnown {
+	if (name === 'cpu') return setup.cpu;
+	if (name === 'compilation_mode') return setup.compilationMode;
+	if (name === 'collect_code_coverage' && setup.command === 'coverage') return 'true';
+	const fallback = name === 'host_cpu' ? hostCpu(setup.workspace.version.number) : defaults.get(name);
+	return setup.configuration.last(name) ?? fallback ?? {unknown: `the default of --${name} is not known: set it in an rc file`};
+}
+
+/** The value of a build setting as text, with each item of a list on its own. */
+export function settingValues(setting: Target, setup: Setup): string[] | NotKnown {
+	const {setting: type} = setting.rule.traits;
+	if (!type) return {unknown: `the implementation of ${setting.rule.name} decides the value of ${setting.label}: run argscope verify`};
+	const {repository, path} = setting.package;
+	const given = setup.given(new Label(repository, path, setting.name));
+	const doubt = setup.doubtOf(setting.label) ?? (given.length === 0 ? setup.gap : undefined);
+	if (doubt) return doubt;
+	const last = given.at(-1);
+	if (last !== undefined && type === 'label') {
+		const label = parseLabel(last, {repository: setup.workspace.main, path: ''});
+		return label instanceof Label ? [label.text] : {unknown: `--${setting.label}: ${label.invalid}`};
+	}
+
+	if (last !== undefined) return type === 'string_list' ? last.split(',') : [last];
+	const fallback = attributeOf(setting, 'build_setting_default');
+	if (type === 'label') {
+		const label = labelIn(fallback, setting);
+		return isNotKnown(label) ? label : [label.text];
+	}
+
+	const texts = (fallback instanceof Sequence ? itemsOf(fallback) : [fallback ?? null]).map(value => toText(value));
+	const unknown = texts.find(text => !(text instanceof Str));
+	return unknown && !(unknown instanceof Str) ? {unknown: unknown.reason} : texts.map(text => (text as Str).value);
+}
+
+export function hasSetting(setting: Target | NotKnown, label: Label, wanted: string, setup: Setup): boolean | NotKnown {
+	if (isNotKnown(setting)) {
+		const given = setup.given(label).at(-1);
+		if (given === undefined) return {unknown: `${setting.unknown}; or pass --${label.text}=VALUE`};
+		return setup.doubtOf(label.text) ?? normalizeBoolean(given) === normalizeBoolean(wanted);
+	}
+
+	const values = settingValues(setting, setup);
+	if (isNotKnown(values)) return values;
+	const isBoolean = setting.rule.traits.setting === 'bool';
+	return values.some(value => (isBoolean ? normalizeBoolean(value) === normalizeBoolean(wanted) : value === wanted));
+}

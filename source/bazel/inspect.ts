@@ -1,0 +1,75 @@
+/* From a target to its report. */
+import {Collection} from '../starlark/collections.js';
+import type {Value} from '../starlark/values.js';
+import {inspectAttribute} from './analysis/attribute.js';
+import {itemsIn} from './analysis/configured.js';
+import {Setup} from './analysis/setup.js';
+import {isExecutable, stringsIn, type Treatment, treatmentOf} from './analysis/treatment.js';
+import {calleeAt} from './loading/package-builder.js';
+import {Select, Selector} from './loading/select.js';
+import type {Target} from './package.js';
+import {addedWords} from './rc/added-words.js';
+import type {AttributeReport, Lens, Outcome, Report} from './report.js';
+import {attributeNames} from './rules/table.js';
+
+export function hasAttributes(target: Target, attributes: Lens['attributes']): boolean {
+	return treatments(target, attributes).length > 0;
+}
+
+export function inspect(target: Target, lens: Lens): Report {
+	const {rule, stack} = target;
+	const command = lens.command ?? (rule.isTest ? 'test' : 'run');
+	const setup = Setup.of(target.package.repository.workspace, command, lens).for(target);
+	const reportsOn = (names: Lens['attributes']): AttributeReport[] =>
+		treatments(target, names).map(([name, treatment]) => inspectAttribute({target, name, setup}, treatment, lens));
+	const attributes = reportsOn(lens.attributes);
+	const showsArgs = lens.attributes === 'all' || lens.attributes.includes('args');
+	const args = (showsArgs ? attributes : reportsOn(['args'])).find(({name}) => name === 'args');
+	const runs = isExecutable(target) || rule.traits.unknown !== undefined;
+	const added = runs ? addedWords(setup.configuration, rule.isTest, lens.words).map(({text}) => text) : [];
+	return {
+		label: target.label,
+		kind: rule.name,
+		macro: stack.length > 1 ? (calleeAt(stack[0]!) ?? stack[1]!.function) : undefined,
+		location: stack[0]!.span,
+		stack,
+		command: runs ? command : undefined,
+		tags: stringsIn(itemsIn(target, 'tags', setup)),
+		attributes,
+		...worstOf([surroundings(target, setup), ...(args ? [args] : []), ...attributes], [...(args?.argv ?? []), ...added]),
+	};
+}
+
+/** With `all`, an attribute other than `args` is left out unless the rule is known to act on it. */
+function treatments(target: Target, names: Lens['attributes']): Array<[string, Treatment]> {
+	const found: Array<[string, Treatment]> = [];
+	for (const name of names === 'all' ? attributeNames : names) {
+		const mayBeGiven = name === 'args' && target.otherAttributes && (target.rule.traits.isExecutable ?? target.rule.isTest);
+		const value = target.attributes.get(name);
+		const treatment = (value === undefined ? mayBeGiven : !isEmpty(value)) && treatmentOf(target, name);
+		if (treatment && (names !== 'all' || name === 'args' || treatment.certainty === 'known')) found.push([name, treatment]);
+	}
+
+	return found;
+}
+
+function isEmpty(value: Value | Selector): boolean {
+	if (value instanceof Select) return value.parts.every(part => isEmpty(part));
+	if (value instanceof Selector) return value.branches.every(([, inner]) => isEmpty(inner));
+	return value === null || (value instanceof Collection && value.truth() === false);
+}
+
+/** What is wrong or unknown whatever the attributes hold. */
+function surroundings({doubt, rule, package: {problem, incompleteness}}: Target, {configuration, workspace}: Setup): Omit<Outcome, 'status' | 'argv'> {
+	const fault = workspace.rc.problems[0] ?? configuration.problems[0];
+	const unknown = [doubt, rule.traits.unknown, problem && incompleteness, fault && `Bazel stops at ${fault.file}:${fault.line}: ${fault.message}`];
+	return {unknown: unknown.filter(reason => reason !== undefined), error: configuration.refusal};
+}
+
+function worstOf(outcomes: Array<Omit<Outcome, 'status' | 'argv'>>, argv: string[]): Outcome {
+	const error = outcomes.find(outcome => outcome.error !== undefined)?.error;
+	if (error !== undefined) return {status: 'error', argv: undefined, unknown: [], error};
+	const reasons = [...new Set(outcomes.flatMap(outcome => outcome.unknown))];
+	const unknown = reasons.filter(reason => !reasons.some(other => other !== reason && other.endsWith(reason)));
+	return {status: unknown.length > 0 ? 'partial' : 'exact', argv, unknown};
+}

@@ -1,0 +1,76 @@
+/* `rule()`, and the transitions and build settings that it may be given. */
+import {type Body, builtins} from '../../starlark/callable.js';
+import {Dict, Sequence} from '../../starlark/collections.js';
+import {Struct} from '../../starlark/struct.js';
+import {Instance, truth, Unknown, type Value} from '../../starlark/values.js';
+import {type Place, toLabel} from '../label.js';
+import {textIn} from '../repositories/declarations.js';
+import {Rule, type SettingType, type Traits} from '../rules/rule.js';
+import {attributesIn} from './attributes.js';
+import type {Options} from './options.js';
+
+class Transition extends Instance {
+	readonly type = 'transition';
+
+	constructor(readonly changes: readonly string[] | 'all') {
+		super();
+	}
+
+	override field(name: string): Value {
+		return new Unknown('argscope does not compose transitions', name);
+	}
+}
+
+class BuildSetting extends Instance {
+	readonly type = 'BuildSetting';
+
+	constructor(readonly setting: SettingType) {
+		super();
+	}
+}
+
+const settingTypes = ['bool', 'int', 'string', 'string_list'] as const;
+
+export const configModule = new Struct(
+	new Map(builtins(Object.fromEntries(settingTypes.map((type): [string, Body] => [`${type}(**kwargs)`, () => new BuildSetting(type)])))),
+	new Unknown('only Bazel applies transitions', 'config'),
+);
+
+export function defineTransition(option: Options, place: Place | undefined): Value {
+	const outputs = option('outputs');
+	if (!(outputs instanceof Sequence) || !place) return new Transition('all');
+	const labels = outputs.items.map(output => toLabel(output, place));
+	if (!labels.every(label => label !== undefined)) return new Transition('all');
+	return new Transition(labels.map(({path, name, text}) => (path === 'command_line_option' ? name : text)));
+}
+
+export function defineRule(option: Options): Rule {
+	const parent = option('parent');
+	const inherited: Traits = parent instanceof Rule ? parent.traits : {};
+	const {declared, unknown: otherAttributes} = attributesIn(option('attrs'));
+	const runs = [option('executable'), option('test'), option('analysis_test')].map(value => truth(value ?? false));
+	const isExecutable = runs.includes(true) || inherited.isExecutable;
+	// A rule that declares `args` cannot be a binary or a test, for then Bazel would reject it.
+	const isSettled = isExecutable ?? declared.has('args');
+	const unknown = isSettled ? undefined : [...runs, parent].find(value => value instanceof Unknown);
+	const hasToolchains = truth(option('toolchains') ?? false) !== false || declared.has('_cc_toolchain') || declared.has('_toolchains');
+	const isPlain = parent === undefined && !otherAttributes;
+	const [cfg, setting] = [option('cfg'), option('build_setting')];
+	return new Rule('', {
+		isExecutable,
+		isPlain,
+		unknown: unknown?.reason,
+		handlings: inherited.handlings,
+		declared: new Map([...(inherited.declared ?? []), ...declared]),
+		toolchainVariables: isPlain && !hasToolchains ? /(?!)/ : undefined,
+		outputs: templatesIn(option('outputs')),
+		transition: cfg === undefined ? inherited.transition : {changes: cfg instanceof Transition ? cfg.changes : 'all'},
+		setting: setting instanceof BuildSetting ? setting.setting : undefined,
+		initializer: option('initializer'),
+	});
+}
+
+function templatesIn(outputs: Value | undefined): string[] {
+	if (!(outputs instanceof Dict)) return [];
+	return [...outputs.pairs.values()].flatMap(([, template]) => textIn(template)?.replaceAll('%{', '{') ?? []);
+}

@@ -1,0 +1,57 @@
+import {Builtin, Signature} from '../../starlark/callable.js';
+import {gapFor, itemsOf, List} from '../../starlark/collections.js';
+import {spendOnItems} from '../../starlark/limits.js';
+import {hashOf, Instance, isNone, mismatch, orUnknown, Unknown, type Value} from '../../starlark/values.js';
+
+const noParameters = Signature.parse('to_list', '');
+
+export class Depset extends Instance {
+	static of(direct: Value | undefined, order: string, transitive: Value | undefined): Depset {
+		const own = isNone(direct) ? [] : itemsOf(direct);
+		const inherited = (isNone(transitive) ? [] : itemsOf(transitive)).flatMap(inner => {
+			if (inner instanceof Unknown) return [gapFor(inner)];
+			return inner instanceof Depset ? inner.items : mismatch(inner, 'depset');
+		});
+		spendOnItems(own.length + inherited.length);
+		if (order === 'preorder') return new Depset(distinct([...own, ...inherited]));
+		if (order !== 'topological') return new Depset(distinct([...inherited, ...own]));
+		// A shared item comes after everything that depends on it, so its last place counts.
+		return new Depset(distinct([...distinct(own), ...inherited].reverse()).reverse());
+	}
+
+	constructor(private readonly items: readonly Value[]) {
+		super();
+	}
+
+	get type(): string {
+		return 'depset';
+	}
+
+	override field(name: string): Value | undefined {
+		return name === 'to_list' ? new Builtin(name, noParameters, () => this.toList()) : undefined;
+	}
+
+	override truth(): boolean | Unknown {
+		return this.toList().truth();
+	}
+
+	override repr(): string {
+		return `depset(${this.toList().repr()})`;
+	}
+
+	override contents(): Iterable<Value> {
+		return this.items;
+	}
+
+	toList(): List {
+		return new List([...this.items]);
+	}
+}
+
+function distinct(items: readonly Value[]): Value[] {
+	const seen = new Set<unknown>();
+	return items.filter(item => {
+		const key = orUnknown(() => hashOf(item));
+		return !seen.has(key) && seen.add(key);
+	});
+}

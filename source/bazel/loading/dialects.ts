@@ -1,0 +1,63 @@
+/* The globals of BUILD files and of `.bzl` files. */
+import {builtins} from '../../starlark/callable.js';
+import {json} from '../../starlark/json.js';
+import type {Dialect} from '../../starlark/resolve.js';
+import type {Source} from '../../starlark/source.js';
+import type {AnyNode} from '../../starlark/syntax.js';
+import {universe} from '../../starlark/universe.js';
+import {asString, isNone, type Value} from '../../starlark/values.js';
+import {Label, labelOrFail, type Place} from '../label.js';
+import {nativeRule} from '../rules/known-rules.js';
+import {Rule} from '../rules/rule.js';
+import {analysisGlobal, definitions} from './definitions.js';
+import {Depset} from './depset.js';
+import {Native, nativeFunctions} from './native.js';
+import {builderOf} from './package-builder.js';
+import {Select} from './select.js';
+import {textIn} from '../repositories/declarations.js';
+
+/** `standIn` is for argscope's own versions of skylib's files. */
+export type Dialects = Readonly<Record<'build' | 'bzl' | 'standIn', Dialect>>;
+
+const groupRule = new Rule('alias', {role: 'config_setting_group', isPlain: true});
+
+/** @param placeOf Gives the label of a `.bzl` file, and nothing for a BUILD file. */
+export function dialectsFor(version: number, placeOf: (source: Source) => Place | undefined): Dialects {
+	const common = new Map<string, Value>([
+		...universe,
+		['json', json],
+		...builtins({
+			'select(x, no_match_error?)': ([dict, message]) => Select.of(dict!, textIn(message) ?? ''),
+			'depset(direct?, order?, *, transitive?, items?)': ([direct, order, transitive, items]) =>
+				Depset.of(direct ?? items, isNone(order) ? 'default' : asString(order), transitive),
+			'Label(input)'([input], thread) {
+				if (input instanceof Label) return input;
+				const place = placeOf(thread.frames.at(-1)!.source) ?? builderOf(thread, 'Label').built;
+				return labelOrFail(asString(input), place);
+			},
+		}),
+	]);
+	if (version < 801) common.delete('set');
+	const inBzl = new Map([...common, ...definitions(version, placeOf), ['native', new Native(version)]]);
+	const inBuild = new Map([...common, ...nativeFunctions]);
+	const bzl: Dialect = {predeclared: name => (inBzl.has(name) ? inBzl.get(name) : analysisGlobal(name)), allowsRebinding: false};
+	return {
+		bzl,
+		standIn: {...bzl, predeclared: name => (name === 'setting_group' ? groupRule : inBzl.get(name))},
+		build: {
+			predeclared: name => (inBuild.has(name) ? inBuild.get(name) : nativeRule(name)),
+			allowsRebinding: true,
+			forbids: node => forbiddenInBuild(node, version),
+		},
+	};
+}
+
+function forbiddenInBuild(node: AnyNode, version: number): string | undefined {
+	if (node.kind === 'function') {
+		return 'functions may not be defined in BUILD files. You may move the function to a .bzl file and load it.';
+	}
+
+	const star = version < 800 && node.kind === 'call' && node.args.find(({name}) => name?.startsWith('*'));
+	if (!star) return undefined;
+	return `${star.name === '*' ? '*args' : '**kwargs'} arguments are not allowed in BUILD files. Pass the arguments in explicitly.`;
+}

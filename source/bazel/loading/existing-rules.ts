@@ -1,0 +1,85 @@
+/* `native.existing_rules()`: the targets so far, as dicts in the form that Bazel gives them. */
+import {Dict, gapFor, maybe, Sequence, Tuple} from '../../starlark/collections.js';
+import {spend} from '../../starlark/limits.js';
+import {Str, Unknown, type Value} from '../../starlark/values.js';
+import {Label, toLabel} from '../label.js';
+import type {Package, Target} from '../package.js';
+import {Select} from './select.js';
+
+const labelLists = new Set(['srcs', 'hdrs', 'textual_hdrs', 'data', 'deps', 'outs', 'tools']);
+const commonLists = new Set([...labelLists, 'copts', 'defines', 'linkopts']);
+const listsOfEveryRule = ['tags', 'features', 'target_compatible_with'];
+
+/** Bazel also lists each attribute that was not set. Only some of those are known here. */
+class Description extends Dict {
+	constructor(private readonly isAbsent: (key: string) => boolean) {
+		super();
+	}
+
+	override lookUp(key: Value): Value | undefined {
+		const isAbsent = key instanceof Str && !this.pairs.has(key.value) && this.isAbsent(key.value);
+		return isAbsent ? undefined : super.lookUp(key);
+	}
+}
+
+const descriptions = new WeakMap<Target, Value>();
+
+export function existingRule(built: Package, name: string): Value {
+	const target = built.targets.get(name);
+	if (target) return describe(target);
+	return built.incompleteness === undefined ? null : new Unknown(built.incompleteness, name);
+}
+
+export function existingRules(built: Package): Dict {
+	spend(built.targets.size * 4);
+	return Dict.of([...built.targets].map(([name, target]) => [name, describe(target)]));
+}
+
+function describe(target: Target): Value {
+	if (!descriptions.has(target)) {
+		const {unknown} = target.rule.traits;
+		const doubt = unknown ?? target.doubt;
+		const description = descriptionOf(target);
+		descriptions.set(target, doubt === undefined ? description : maybe(description, doubt));
+	}
+
+	return descriptions.get(target)!;
+}
+
+function descriptionOf(target: Target): Dict {
+	const {rule, stack, otherAttributes} = target;
+	const {declared, lists, isExecutable} = rule.traits;
+	const isListed = (declared !== undefined || lists !== undefined) && !otherAttributes;
+	const description = new Description(key => isListed && commonLists.has(key) && !declared?.has(key));
+	const set = (key: string, value: Value): void => {
+		description.pairs.set(key, [new Str(key), value]);
+	};
+
+	set('name', new Str(target.name));
+	set('kind', new Str(rule.name));
+	set('generator_function', new Str(stack[1]?.function ?? ''));
+	const empty = [...listsOfEveryRule, ...(isExecutable ? ['args'] : []), ...(lists?.match(/\w+/g) ?? [])];
+	for (const key of otherAttributes ? [] : empty) set(key, new Tuple([]));
+	for (const [key, {initial}] of declared ?? []) {
+		if (initial !== undefined && !key.startsWith('_')) set(key, normalize(initial, key, target));
+	}
+
+	for (const [key, value] of target.attributes) set(key, normalize(value, key, target));
+	const unset = new Unknown(`argscope does not know the attributes of ${rule.name} that were not set`, 'existing_rules()');
+	description.strays.push([gapFor(otherAttributes ?? unset), otherAttributes ?? unset]);
+	description.isFrozen = true;
+	return description;
+}
+
+/** Lists become tuples, and labels become strings in one spelling. */
+function normalize(value: Value, key: string, target: Target): Value {
+	if (value instanceof Sequence) return new Tuple(value.items.map(item => normalize(item, key, target)));
+	if (value instanceof Select) return value.map(inner => normalize(inner, key, target));
+	const kind = target.rule.traits.declared?.get(key)?.kind;
+	const holdsLabels = kind ? /^(?:label|output)/.test(kind) : labelLists.has(key) || key === 'actual';
+	const label = holdsLabels || value instanceof Label ? toLabel(value, target.package) : undefined;
+	if (!label) return value;
+	const isLocal = label.repository === target.package.repository && label.path === target.package.path;
+	const text = isLocal ? `:${label.name}` : label.text;
+	return value instanceof Str ? value.derive(text) : new Str(text);
+}

@@ -1,0 +1,118 @@
+/* `load`: finds a `.bzl` file, runs it once, and stands in for one that is not on disk. */
+import {fail, LimitError, StarlarkError} from '../../starlark/errors.js';
+import {runModule} from '../../starlark/run.js';
+import {positionOf, Source} from '../../starlark/source.js';
+import type {Arguments} from '../../starlark/callable.js';
+import type {Host} from '../../starlark/thread.js';
+import {Unknown, type Value} from '../../starlark/values.js';
+import {Label, parseLabel, type Place} from '../label.js';
+import {causeOf} from '../problem.js';
+import {loadedRule, ruleSetOf} from '../rules/known-rules.js';
+import {type Dialects, dialectsFor} from './dialects.js';
+import {skylibFiles} from './skylib.js';
+
+type LookUp = (name: string) => Value | undefined;
+
+/** One `.bzl` file. It is also the host of the thread that runs it. */
+export class Module implements Host {
+	readonly modules: Module[] = [];
+	/** What it gave to code that argscope does not run. */
+	readonly givenAway: Value[] = [];
+	/** Nothing, while it runs. */
+	result: Map<string, Value> | StarlarkError | undefined;
+
+	constructor(
+		readonly label: Label,
+		readonly name: string,
+	) {}
+
+	load(text: string): LookUp {
+		return this.label.repository.workspace.modules.load(text, this.label, this.modules);
+	}
+
+	callUnknown(_callee: Unknown, {positional, named}: Arguments): void {
+		this.givenAway.push(...positional, ...named.values());
+	}
+}
+
+export class Modules {
+	readonly dialects: Dialects;
+	private readonly byLabel = new Map<string, Module>();
+	private readonly bySource = new WeakMap<Source, Module>();
+	private readonly running: string[] = [];
+
+	constructor(version: number) {
+		this.dialects = dialectsFor(version, source => this.bySource.get(source)?.label);
+	}
+
+	/** @param loaded Gains each module that is run for this load. */
+	load(text: string, from: Place, loaded: Module[]): LookUp {
+		const label = parseLabel(text, from);
+		if (!(label instanceof Label)) fail(`in load statement: ${label.invalid}`);
+		if (!/\.(?:bzl|scl)$/.test(label.name)) {
+			fail('in load statement: The label must reference a file with extension ".bzl" or ".scl"');
+		}
+
+		if (label.repository.name) return name => this.external(label, text, name, loaded);
+		const globals = this.evaluate(label, loaded);
+		if (globals instanceof Map) return name => globals.get(name);
+		// Each package that loads the file adds its own calls to the error.
+		const copy = new (globals instanceof LimitError ? LimitError : StarlarkError)(globals.message);
+		copy.calls.push(...globals.calls);
+		throw copy;
+	}
+
+	/** The rule table comes first. A fault in another repository makes an unknown, and stops nothing. */
+	private external(label: Label, text: string, name: string, loaded: Module[]): Value | undefined {
+		const {repository} = label;
+		const unknown = (why: string): Unknown => new Unknown(`${name} comes from ${text}, and ${why}`, name);
+		const absent = unknown(repository.absence);
+		const rule = loadedRule(label, name, absent);
+		if (rule !== undefined) return rule;
+		if (!repository.directory && !standInFor(label)) return absent;
+		const globals = this.evaluate(label, loaded);
+		if (globals instanceof Map) return globals.has(name) ? globals.get(name) : unknown('the copy at hand lacks it: let Bazel fetch it');
+		const place = globals.calls[0] && positionOf(globals.calls[0].span);
+		return unknown(`that does not load: ${place ? `${place.file}:${place.line}: ` : ''}${globals.message}`);
+	}
+
+	private evaluate(label: Label, loaded: Module[]): Map<string, Value> | StarlarkError {
+		let module = this.byLabel.get(label.text);
+		if (!module) {
+			module = new Module(label, label.repository.nameOf(label.file));
+			this.byLabel.set(label.text, module);
+			module.result = this.run(module);
+		}
+
+		loaded.push(module);
+		if (module.result) return module.result;
+		const cycle = [...this.running.slice(this.running.indexOf(label.text)), label.text];
+		return new StarlarkError(`cycle detected in extension files: ${cycle.join(' -> ')}`);
+	}
+
+	private run(module: Module): Map<string, Value> | StarlarkError {
+		const {label} = module;
+		this.running.push(label.text);
+		try {
+			const standIn = label.repository.directory ? undefined : standInFor(label);
+			const source = standIn ? new Source(`@bazel_skylib//${label.path}:${label.name}`, standIn) : read(label);
+			this.bySource.set(source, module);
+			return runModule(source, standIn ? this.dialects.standIn : this.dialects.bzl, module);
+		} catch (error) {
+			if (error instanceof StarlarkError && error.calls.length > 0) return error;
+			return new StarlarkError(`cannot load '${label.text}': ${causeOf(error)}`);
+		} finally {
+			this.running.pop();
+		}
+	}
+}
+
+function standInFor(label: Label): string | undefined {
+	return ruleSetOf(label) === 'bazel_skylib' ? skylibFiles.get(label.file) : undefined;
+}
+
+function read({repository, path, file}: Label): Source {
+	const source = repository.readShared(file) ?? fail('no such file');
+	if (repository.buildFileOf(path) === undefined) fail(`'${path}' is not a package: it has no BUILD file`);
+	return source;
+}

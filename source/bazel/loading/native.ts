@@ -1,0 +1,109 @@
+/* The functions that a BUILD file has as globals, and that a macro reaches through `native`. */
+import {builtins} from '../../starlark/callable.js';
+import {type Dict, gapFor, itemsOf, List, listOfStrings, maybe} from '../../starlark/collections.js';
+import {fail} from '../../starlark/errors.js';
+import type {Thread} from '../../starlark/thread.js';
+import {asString, Instance, isNone, Str, truth, Unknown, type Value} from '../../starlark/values.js';
+import {Label, labelOrFail} from '../label.js';
+import type {Package} from '../package.js';
+import {nativeRule} from '../rules/known-rules.js';
+import {existingRule, existingRules} from './existing-rules.js';
+import {checkPattern, findMatches, type Match, matcherFor} from './glob.js';
+import {builderOf} from './package-builder.js';
+import {snapshot} from './select.js';
+
+const packageOf = (thread: Thread): Package => builderOf(thread, 'a native function').built;
+const textOrNone = (text: string | undefined): Value => (text === undefined ? null : new Str(text));
+
+export const nativeFunctions = new Map<string, Value>(
+	builtins({
+		'glob(include?, exclude?, exclude_directories?, allow_empty?)'([include, exclude, onlyFiles, allowEmpty], thread) {
+			const built = packageOf(thread);
+			const kinds = onlyFiles === 0 ? ['file', 'directory'] : ['file'];
+			return search(built, {include, exclude, kinds, mayBeEmpty: allowEmpty === undefined ? allowsEmptyGlobs(built) : allowEmpty !== false});
+		},
+		'subpackages(include, exclude?, allow_empty?)': ([include, exclude], thread) =>
+			search(packageOf(thread), {include, exclude, kinds: ['package'], mayBeEmpty: true}),
+		'package(**kwargs)'([named], thread) {
+			const features = (named as Dict).lookUp(new Str('features'));
+			packageOf(thread).features = isNone(features) ? undefined : snapshot(features);
+			return null;
+		},
+		'existing_rule(name)': ([name], thread) => existingRule(packageOf(thread), asString(name)),
+		'existing_rules()': (_, thread) => existingRules(packageOf(thread)),
+		'package_name()': (_, thread) => new Str(packageOf(thread).path),
+		'package_relative_label(input)': ([input], thread) =>
+			input instanceof Label ? input : labelOrFail(asString(input), packageOf(thread)),
+		'package_default_visibility()': () => new Unknown('argscope does not follow visibility', 'visibility'),
+		'repo_name()': (_, thread) => new Str(packageOf(thread).repository.name),
+		'repository_name()': (_, thread) => new Str(`@${packageOf(thread).repository.name}`),
+		'module_name()': (_, thread) => textOrNone(packageOf(thread).repository.declarations.moduleName),
+		'module_version()': (_, thread) => textOrNone(packageOf(thread).repository.declarations.moduleVersion),
+		'exports_files(srcs, visibility?, licenses?)': () => null,
+		'licenses(license_strings)': () => null,
+		'distribs(distribution_strings)': () => null,
+		'package_group(**kwargs)': () => null,
+		'environment_group(**kwargs)': () => null,
+	}),
+);
+
+/** Macros test for these with `hasattr`, to tell one Bazel from another. */
+const arrivals = new Map([
+	['subpackages', 501],
+	['package_relative_label', 601],
+	['module_name', 602],
+	['module_version', 602],
+	['repo_name', 701],
+	['package_default_visibility', 803],
+]);
+
+export class Native extends Instance {
+	constructor(private readonly version: number) {
+		super();
+	}
+
+	get type(): string {
+		return 'native';
+	}
+
+	override field(name: string): Value | undefined {
+		if (this.version < (arrivals.get(name) ?? 0)) return undefined;
+		return nativeFunctions.get(name) ?? nativeRule(name);
+	}
+}
+
+/** Where the version is only assumed, a package is given the benefit of the doubt. */
+function allowsEmptyGlobs({repository: {workspace}}: Package): boolean {
+	const isStrict = workspace.isVersionKnown && workspace.version.number >= 800;
+	return !(workspace.loading.isOn('incompatible_disallow_empty_glob') ?? isStrict);
+}
+
+type Search = {include: Value | undefined; exclude: Value | undefined; kinds: string[]; mayBeEmpty: boolean};
+
+function search(built: Package, {include, exclude, kinds, mayBeEmpty}: Search): List {
+	const [wanted, unknownWanted] = patternsIn(include);
+	const [unwanted, unknownUnwanted] = patternsIn(exclude);
+	const matches = wanted.flatMap((pattern): Match[] => {
+		checkPattern(pattern);
+		const found = findMatches(built, pattern).filter(({kind}) => kinds.includes(kind));
+		if (found.length === 0 && !mayBeEmpty) {
+			fail(`glob pattern '${pattern}' didn't match anything, but allow_empty is set to False`);
+		}
+
+		return found;
+	});
+	const exclusions = unwanted.map(pattern => matcherFor(pattern));
+	const paths = [...new Set(matches.map(({path}) => path))].filter(path => !exclusions.some(isExcluded => isExcluded(path)));
+	// A file whose name starts with `@` would be read as a repository.
+	const list = listOfStrings(paths.map(path => path.replace(/^@/, ':@')).sort());
+	const unknown = unknownWanted ?? unknownUnwanted;
+	if (unknown) return new List([...list.items.map(item => maybe(item, unknown.reason)), gapFor(unknown)]);
+	if (!mayBeEmpty && !truth(list)) fail('all files in the glob have been excluded, but allow_empty is set to False');
+	return list;
+}
+
+function patternsIn(value: Value | undefined): [patterns: string[], unknown: Unknown | undefined] {
+	const items = isNone(value) ? [] : itemsOf(value);
+	const patterns = items.filter(item => !(item instanceof Unknown)).map(item => asString(item));
+	return [patterns, items.find(item => item instanceof Unknown)];
+}

@@ -1,0 +1,166 @@
+/* Collects the targets of one package while its BUILD file runs. */
+import type {Arguments} from '../../starlark/callable.js';
+import {Dict, itemsOf, List, Sequence} from '../../starlark/collections.js';
+import {currentDoubt} from '../../starlark/doubt.js';
+import {fail, type StackEntry} from '../../starlark/errors.js';
+import {sketchOf} from '../../starlark/format.js';
+import {spend} from '../../starlark/limits.js';
+import {either} from '../../starlark/merge.js';
+import {binary} from '../../starlark/operators.js';
+import {textOf} from '../../starlark/source.js';
+import type {Host, Thread} from '../../starlark/thread.js';
+import {asString, Gap, Str, Unknown, type Value} from '../../starlark/values.js';
+import {faultOfTargetName, toLabel} from '../label.js';
+import type {Package, Target} from '../package.js';
+import {Rule} from '../rules/rule.js';
+import {fillTemplate} from '../rules/template.js';
+import {snapshot} from './select.js';
+
+export function builderOf({host}: Thread, what: string): PackageBuilder {
+	return host instanceof PackageBuilder ? host : fail(`${what} can only be called while a BUILD file is evaluated`);
+}
+
+/** The name that a call uses for what it calls. */
+export function calleeAt({span}: StackEntry): string | undefined {
+	return /^[\w.]+(?=\s*\()/.exec(textOf(span))?.[0];
+}
+
+export class PackageBuilder implements Host {
+	private readonly finalizers: Array<{stack: StackEntry[]; run: () => void}> = [];
+	/** Stands in for the BUILD file's frame while a finalizer runs. */
+	private finalizerStack: StackEntry[] | undefined;
+
+	constructor(readonly built: Package) {}
+
+	load(text: string): (name: string) => Value | undefined {
+		return this.built.repository.workspace.modules.load(text, this.built, this.built.modules);
+	}
+
+	/** An unknown function that is given a name is taken for a rule or a macro. */
+	callUnknown(callee: Unknown, args: Arguments, thread: Thread): void {
+		const {positional, named} = args;
+		const name = named.get('name') ?? (named.has('args') ? positional[0] : undefined);
+		const isNamed = name instanceof Str || name instanceof Unknown;
+		if (isNamed || positional.length === 0) this.built.incompleteness ??= callee.reason;
+		if (isNamed && !(name instanceof Str && faultOfTargetName(name.value))) {
+			const kind = /^[\w.]+$/.test(callee.written) ? callee.written : calleeAt(this.stackOf(thread).at(-1)!);
+			const rule = new Rule(kind ?? callee.written, {unknown: callee.reason});
+			this.declare(rule, {...args, positional: [], named: new Map(named).set('name', name)}, thread);
+		} else {
+			this.built.givenAway.push(...positional, ...named.values());
+		}
+	}
+
+	declare(rule: Rule, {positional, named, unknownNamed}: Arguments, thread: Thread): void {
+		if (positional.length > 0) fail('unexpected positional arguments');
+		const given = named.get('name') ?? unknownNamed ?? fail(`${rule.name} rule has no 'name' attribute`);
+		const name = given instanceof Unknown ? sketchOf(given).value : asString(given);
+		const fault = given instanceof Str && faultOfTargetName(name);
+		if (fault) fail(`illegal rule name: ${name}: invalid target name '${name}': ${fault}`);
+		spend(100);
+		const attributes = new Map<string, Value>();
+		for (const [key, value] of named) if (value !== null) attributes.set(key, snapshot(value));
+		const target: Target = {
+			label: `${this.built.label}:${name}`,
+			name,
+			package: this.built,
+			rule,
+			attributes,
+			stack: this.stackOf(thread),
+			otherAttributes: initialize(rule, attributes, thread) ?? unknownNamed,
+			doubt: given instanceof Unknown ? given.reason : currentDoubt()?.reason,
+		};
+		if (given instanceof Unknown) this.built.incompleteness ??= given.reason;
+		this.add(target);
+		for (const other of passedOn(target)) this.add(other);
+	}
+
+	/** Puts off a symbolic macro until every other target is declared. */
+	defer(thread: Thread, run: () => void): void {
+		if (this.finalizerStack) run();
+		else this.finalizers.push({stack: this.stackOf(thread), run});
+	}
+
+	finish(): void {
+		for (const {stack, run} of this.finalizers) {
+			this.finalizerStack = stack;
+			run();
+		}
+	}
+
+	private stackOf({frames}: Thread): StackEntry[] {
+		const stack = frames.map(frame => ({function: frame.name, span: frame.span}));
+		return this.finalizerStack ? [...this.finalizerStack, ...stack.slice(1)] : stack;
+	}
+
+	private add(target: Target): void {
+		const {targets, outputs} = this.built;
+		const {name, rule} = target;
+		const earlier = targets.get(name);
+		if (earlier && isSure(earlier) && isSure(target)) {
+			fail(`${rule.name} rule '${name}' conflicts with existing ${earlier.rule.name} rule`);
+		}
+
+		targets.set(name, earlier ? oneOf(earlier, target) : target);
+		for (const output of outputsOf(target)) outputs.set(output, target);
+	}
+}
+
+function isSure({doubt, rule}: Target): boolean {
+	return doubt === undefined && rule.traits.unknown === undefined;
+}
+
+/** Two declarations of one name, of which Bazel made only one. */
+function oneOf(earlier: Target, later: Target): Target {
+	if (isSure(earlier) || isSure(later)) return isSure(earlier) ? earlier : later;
+	const cause = new Unknown(earlier.doubt ?? later.doubt ?? earlier.rule.traits.unknown!, '...');
+	const attributes = new Map(earlier.attributes);
+	for (const [key, value] of later.attributes) {
+		attributes.set(key, attributes.has(key) ? either(cause, attributes.get(key)!, value) : value);
+	}
+
+	return {...earlier, attributes};
+}
+
+/** Runs the rule's initializer, and gives what stands for its result if that is unknown. */
+function initialize({traits}: Rule, attributes: Map<string, Value>, thread: Thread): Unknown | undefined {
+	if (traits.initializer === undefined) return undefined;
+	const named = new Map([...attributes].filter(([key]) => key === 'name' || traits.declared?.has(key)));
+	const result = thread.call(traits.initializer, {positional: [], named});
+	if (!(result instanceof Dict)) return result instanceof Unknown ? result : undefined;
+	for (const [key, value] of result.pairs.values()) if (value !== null) attributes.set(asString(key), value);
+	return undefined;
+}
+
+/** The targets to which a macro of the rule table gives arguments. */
+function passedOn(target: Target): Target[] {
+	const {passesOn} = target.rule.traits;
+	const given = passesOn && target.attributes.get(passesOn.attribute);
+	if (!given) return [];
+	const own = new Gap(`${target.rule.name} adds arguments of its own: run argscope verify`, '...');
+	const args = passesOn.addsMore ? binary('+', new List([own]), given) : given;
+	return Object.entries(passesOn.to).map(([suffix, kind]) => ({
+		...target,
+		label: target.label + suffix,
+		name: target.name + suffix,
+		rule: new Rule(kind, {isExecutable: true}),
+		attributes: new Map([['args', args]]),
+	}));
+}
+
+function outputsOf(target: Target): string[] {
+	const {declared, outputs, product} = target.rule.traits;
+	const names = outputs?.flatMap(template => fillTemplate(template, target) ?? []) ?? [];
+	if (!declared && !product) return names;
+	for (const [key, value] of target.attributes) {
+		const isOutput = declared ? declared.get(key)?.kind.startsWith('output') : key === 'out' || key === 'outs';
+		if (!isOutput) continue;
+		for (const item of value instanceof Sequence ? itemsOf(value) : [value]) {
+			const label = toLabel(item, target.package);
+			if (label) names.push(label.name);
+			else if (item instanceof Unknown) target.package.incompleteness ??= item.reason;
+		}
+	}
+
+	return names;
+}

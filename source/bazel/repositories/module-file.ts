@@ -1,0 +1,102 @@
+/*
+Evaluates MODULE.bazel. Every directive is an unknown function, and this listens to the calls, so one
+that a later Bazel adds does no harm.
+*/
+import type {Arguments} from '../../starlark/callable.js';
+import {fail} from '../../starlark/errors.js';
+import {run} from '../../starlark/run.js';
+import type {Source} from '../../starlark/source.js';
+import {builtins} from '../../starlark/callable.js';
+import {universe} from '../../starlark/universe.js';
+import {asString, Unknown, type Value} from '../../starlark/values.js';
+import {type Declarations, textIn} from './declarations.js';
+import type {Repository} from './repository.js';
+
+/** What `use_extension` and `use_repo_rule` give. */
+class Handle extends Unknown {
+	constructor(
+		readonly file: string,
+		readonly symbol: string,
+	) {
+		super('only Bazel runs extensions and repository rules', symbol);
+	}
+}
+
+const handles = new Map(
+	builtins({
+		'use_extension(extension_bzl_file, extension_name, **kwargs)': ([file, name]) =>
+			new Handle(asString(file), asString(name)),
+		'use_repo_rule(repo_rule_bzl_file, repo_rule_name)': ([file, name]) =>
+			new Handle(asString(file), asString(name)),
+	}),
+);
+
+function predeclared(name: string): Value {
+	if (universe.has(name)) return universe.get(name)!;
+	return handles.get(name) ?? new Unknown('only Bazel resolves modules', name);
+}
+
+export function readModuleFile(source: Source, repository: Repository, declarations: Declarations): void {
+	const included = new Set<string>();
+	const evaluate = (file: Source): void => {
+		run(
+			file,
+			{predeclared, allowsRebinding: true},
+			{
+				load: () => fail('`load` statements may not be used in MODULE.bazel files'),
+				callUnknown(callee, args) {
+					if (callee.written === 'include') include(asString(args.positional[0]));
+					else declare(declarations, callee, args);
+				},
+			},
+		);
+	};
+
+	const include = (label: string): void => {
+		const path = label.replace(/^\/\/:?/, '').replace(':', '/');
+		if (included.has(path)) return;
+		included.add(path);
+		const file = path.split('/').includes('..') ? undefined : repository.readShared(path);
+		evaluate(file ?? fail(`cannot include '${label}': no such file`));
+	};
+
+	evaluate(source);
+}
+
+function declare(declarations: Declarations, callee: Unknown, {positional, named}: Arguments): void {
+	const {dependencies, paths} = declarations;
+	const text = (keyword: string): string => textIn(named.get(keyword)) ?? '';
+	const name = text('name');
+	if (callee instanceof Handle) {
+		dependencies.set(name, {kind: 'extension', name, owner: '', extension: callee.symbol});
+		if (callee.symbol === 'local_repository') paths.set(name, text('path'));
+		return;
+	}
+
+	switch (callee.written) {
+		case 'module':
+			declarations.moduleName = name;
+			declarations.moduleVersion = text('version');
+			dependencies.set(text('repo_name') || name, {kind: 'self'});
+			break;
+		case 'bazel_dep':
+			dependencies.set(text('repo_name') || name, {kind: 'module', name, version: text('version')});
+			break;
+		case 'local_path_override':
+			paths.set(text('module_name'), text('path'));
+			break;
+		case 'use_repo': {
+			const [handle, ...names] = positional;
+			if (!(handle instanceof Handle)) break;
+			const owner = /^@+([^/]*)/.exec(handle.file)?.[1] ?? '';
+			for (const [alias, value] of [...names.map(value => [textIn(value), value] as const), ...named]) {
+				const name = textIn(value);
+				if (alias && name) dependencies.set(alias, {kind: 'extension', name, owner, extension: handle.symbol});
+			}
+
+			break;
+		}
+
+		default:
+	}
+}

@@ -1,0 +1,96 @@
+/* REPO.bazel, .bazelignore, and the flags that hide directories. */
+import {builtins} from '../../starlark/callable.js';
+import {type Dict, itemsOf} from '../../starlark/collections.js';
+import {fail} from '../../starlark/errors.js';
+import {run} from '../../starlark/run.js';
+import {universe} from '../../starlark/universe.js';
+import {asString, Str, type Value} from '../../starlark/values.js';
+import {matcherFor} from '../loading/glob.js';
+import {problemOf} from '../problem.js';
+import type {Problem} from '../report.js';
+import type {Repository} from './repository.js';
+
+export type Settings = {
+	readonly features: Value | undefined;
+	readonly problems: readonly Problem[];
+	/** Whether Bazel does not look at this directory at all. */
+	isIgnored(path: string): boolean;
+	/** Whether a BUILD file in this directory does not count. */
+	isDeleted(path: string): boolean;
+};
+
+export function readSettings(repository: Repository): Settings {
+	const problems: Problem[] = [];
+	const prefixes = new Set<string>();
+	const patterns: Array<(path: string) => boolean> = [];
+	let features: Value | undefined;
+	const directives = new Map(
+		builtins({
+			'repo(**kwargs)'([named]) {
+				features = (named as Dict).lookUp(new Str('features'));
+				return null;
+			},
+			'ignore_directories(dirs)'([globs]) {
+				patterns.push(...itemsOf(globs).map(glob => matcherFor(asString(glob))));
+				return null;
+			},
+		}),
+	);
+
+	try {
+		const source = repository.readShared('REPO.bazel');
+		const predeclared = (name: string): Value | undefined => directives.get(name) ?? universe.get(name);
+		const load = (): never => fail('`load` statements may not be used in REPO.bazel files');
+		if (source) run(source, {predeclared, allowsRebinding: true}, {load});
+	} catch (error) {
+		problems.push(problemOf(error, repository.nameOf('REPO.bazel')));
+	}
+
+	for (const prefix of readIgnoreFile(repository, problems)) prefixes.add(prefix);
+	const deleted = new Set<string>();
+	if (!repository.name) {
+		const {loading} = repository.workspace;
+		deleted.add('external');
+		for (const {value} of loading.all('deleted_packages')) {
+			for (const path of value.split(',')) if (path) deleted.add(normalize(path));
+		}
+
+		prefixes.add(normalize(loading.last('vendor_dir') ?? ''));
+	}
+
+	prefixes.delete('');
+	const isIgnored = (path: string): boolean =>
+		path !== '' &&
+		(prefixes.has(path) ||
+			patterns.some(matches => matches(path)) ||
+			isIgnored(path.slice(0, Math.max(path.lastIndexOf('/'), 0))));
+	return {
+		features,
+		problems,
+		isIgnored: prefixes.size + patterns.length > 0 ? isIgnored : () => false,
+		isDeleted: path => deleted.has(path),
+	};
+}
+
+function readIgnoreFile(repository: Repository, problems: Problem[]): string[] {
+	const file = repository.nameOf('.bazelignore');
+	try {
+		const lines = repository.readShared('.bazelignore')?.text.split(/\r\n?|\n/) ?? [];
+		return lines.flatMap((line, index) => {
+			if (line.startsWith('#')) return [];
+			if (!line.startsWith('/')) return [normalize(line)];
+			problems.push({file, line: index + 1, message: `'${line}' cannot be an absolute path`});
+			return [];
+		});
+	} catch (error) {
+		problems.push(problemOf(error, file));
+		return [];
+	}
+}
+
+function normalize(path: string): string {
+	return path
+		.split('/')
+		.filter(segment => segment !== '' && segment !== '.')
+		.join('/');
+}

@@ -1,0 +1,44 @@
+/* Looks symbols up in the rule table. */
+import {Instance, type Unknown, type Value} from '../../starlark/values.js';
+import type {Label} from '../label.js';
+import {Rule} from './rule.js';
+import {npmBinaries, type Row, rows, ruleSetAliases} from './table.js';
+
+const rowsBySymbol = new Map<string, Row[]>();
+for (const row of rows) {
+	for (const symbol of row.symbols.split(' ')) rowsBySymbol.set(symbol, [...(rowsBySymbol.get(symbol) ?? []), row]);
+}
+
+export function ruleSetOf({repository}: Label): string {
+	return Object.hasOwn(ruleSetAliases, repository.ruleSet) ? ruleSetAliases[repository.ruleSet]! : repository.ruleSet;
+}
+
+/** A rule that Bazel has with no `load`. It is accepted in any version, even one that has dropped it. */
+export function nativeRule(symbol: string): Rule | undefined {
+	const row = rowsBySymbol.get(symbol)?.find(({isNative}) => isNative);
+	return row && new Rule(symbol, row);
+}
+
+/** The rule that `load(file, symbol)` gives, if it is in the table. */
+export function loadedRule(file: Label, symbol: string, unknown: Unknown): Value | undefined {
+	if (symbol === 'bin' && file.name.endsWith('package_json.bzl')) return new NpmBinaries(unknown);
+	const ruleSet = ruleSetOf(file);
+	const row = rowsBySymbol.get(symbol)?.find(row => row.from === ruleSet && file.file.includes(row.file ?? ''));
+	return row && new Rule(symbol, row);
+}
+
+/** The programs of an npm package. Their names are known only once rules_js has fetched it. */
+class NpmBinaries extends Instance {
+	constructor(private readonly unknown: Unknown) {
+		super();
+	}
+
+	get type(): string {
+		return 'struct';
+	}
+
+	override field(name: string): Value {
+		const traits = npmBinaries.find(([suffix]) => suffix.test(name))?.[1];
+		return traits ? new Rule(name, traits) : this.unknown.field(name);
+	}
+}
