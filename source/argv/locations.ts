@@ -40,9 +40,8 @@ export function pathsOf(
 	// Bazel's messages name `location`, whichever function was written.
 	const expression = `$(location${isPlural ? 's' : ''}) expression`;
 	const located = scope.locate(kind, label);
-	if (located === 'undeclared' || 'undeclared' in located) {
-		const shown = located === 'undeclared' ? absolute(label, scope.label) : located.undeclared;
-		return fault(`label '${shown}' in ${expression} is not a declared prerequisite of this rule`);
+	if ('undeclared' in located) {
+		return fault(`label '${located.undeclared}' in ${expression} is not a declared prerequisite of this rule`);
 	}
 
 	if ('unknown' in located) return located;
@@ -57,13 +56,6 @@ export function pathsOf(
 		`${subject} expands to more than one file, please use $(locations ${located.label}) instead.  ` +
 			`Files (at most ${pathsShown} shown) are: [${paths.slice(0, pathsShown).join(', ')}]`,
 	);
-}
-
-function absolute(label: string, owner: string): string {
-	if (!/^(@|\/\/)/.test(label)) return `${owner.split(':')[0]}:${label.replace(/^:/, '')}`;
-	const long =
-		label.includes(':') || !label.includes('//') ? label : `${label}:${label.split('/').at(-1)}`;
-	return long.replace(/^@+\/\//, '//');
 }
 
 function fault(message: string): Fault {

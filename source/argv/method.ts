@@ -56,7 +56,6 @@ export type Scope = {
 		| Located
 		| NotKnown
 		| Refused
-		| 'undeclared'
 		| {readonly undeclared: string}
 		| {readonly invalid: string};
 };

@@ -43,11 +43,11 @@ export function commandLine(workspace: Workspace, {label, command}: Report, lens
 	if (!target) return undefined;
 
 	const report = inspect(target, {...lens, attributes: ['args']});
-	const subject = {workspace, lens, isTest: report.kind.endsWith('_test')};
+	const subject = {workspace, lens, isTest: target.rule.isTest};
 	const configuration = workspace.configure(command, lens.invocation);
 	const runUnder = configuration.all('run_under').at(-1);
 	const prefix = runUnder && prefixOf(runUnder, subject);
-	const error = report.error ?? configuration.refusal ?? prefix?.error;
+	const error = report.error ?? prefix?.error;
 	if (error !== undefined) return {words: [], shell: '', status: 'error', unknown: [], error, notes: []};
 
 	const executable = pathOf(target, subject);

@@ -62,3 +62,15 @@ function spanMaker(source: Source): (start: number, end: number) => Span {
 export function problemAt(span: Span, message: string): Problem {
 	return {...positionOf(span), message};
 }
+
+/** Bazel takes a byte-order mark for part of a section's name, and goes on without that line. */
+export function encodingProblem(source: Source, lines: readonly RcLine[]): Problem | undefined {
+	const start = {source, start: 0, end: 0};
+	if (/^(\u00FF\u00FE|\u00FE\u00FF)/.test(source.text)) {
+		return problemAt(start, 'the file is UTF-16, so Bazel ignores its lines; save it as UTF-8');
+	}
+
+	return source.text.startsWith('\u00EF\u00BB\u00BF') && (lines[0]?.words.length ?? 0) > 1
+		? problemAt(start, 'the file starts with a byte-order mark, so Bazel ignores this line; save it without one')
+		: undefined;
+}

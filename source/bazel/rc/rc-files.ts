@@ -4,7 +4,7 @@ import {UsageError} from '../usage-error.js';
 import type {Command, Configuration, Flag} from './configuration.js';
 import {Configurer} from './configure.js';
 import {FlagParser} from './flags.js';
-import {problemAt} from './lines.js';
+import {encodingProblem, problemAt} from './lines.js';
 import {RcReader, type RcHost} from './reader.js';
 import {reportOf} from './reports.js';
 
@@ -17,6 +17,8 @@ export class RcFiles {
 	readonly sources: readonly Source[];
 	/** Faults in the files themselves. Those that depend on the command are in its configuration. */
 	readonly problems: readonly Problem[];
+	/** The first problem that keeps the flags from being known. After any other, Bazel goes on. */
+	readonly fault: Problem | undefined;
 	readonly #reader: RcReader;
 	readonly #startup: readonly Flag[];
 
@@ -43,8 +45,10 @@ export class RcFiles {
 
 		this.#reader = reader;
 		this.#startup = [...parser.parse(reader.sections.get('startup')?.flat() ?? []), ...given];
-		this.sources = [...reader.files.values()].map(file => file.source);
-		this.problems = reader.problems;
+		const files = [...reader.files.values()];
+		this.sources = files.map(file => file.source);
+		this.fault = reader.problems[0];
+		this.problems = [...reader.problems, ...files.flatMap(({source, lines}) => encodingProblem(source, lines) ?? [])];
 	}
 
 	startupOption(name: string): string | undefined {

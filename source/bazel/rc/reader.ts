@@ -93,7 +93,6 @@ export class RcReader {
 		const source = new Source(this.#nameOf(path), text, real);
 		const file = {source, lines: this.#bytes + text.length > maximumBytes ? [] : linesOf(source)};
 		this.files.set(real, file);
-		this.#checkEncoding(file);
 		return file;
 	}
 
@@ -101,18 +100,6 @@ export class RcReader {
 		const normal = posix.normalize(path);
 		const prefix = `${this.host.root}/`;
 		return normal.startsWith(prefix) ? normal.slice(prefix.length) : normal;
-	}
-
-	#checkEncoding({source, lines}: RcFile): void {
-		const start = {source, start: 0, end: 0};
-		if (/^(\u00FF\u00FE|\u00FE\u00FF)/.test(source.text)) {
-			this.#report(start, 'the file is UTF-16, which Bazel cannot read; save it as UTF-8');
-		} else if (source.text.startsWith('\u00EF\u00BB\u00BF') && (lines[0]?.words.length ?? 0) > 1) {
-			this.#report(
-				start,
-				'the file starts with a byte-order mark, so Bazel ignores this line; save it without one',
-			);
-		}
 	}
 
 	#take(line: RcLine): void {

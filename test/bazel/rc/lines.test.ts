@@ -31,6 +31,7 @@ test.each([
 test('a byte-order mark costs the first line, and is named', () => {
 	const text = '\u00EF\u00BB\u00BFtest --test_arg=lost\ntest --test_arg=a\n';
 	expect(testArguments(text)).toEqual(['a']);
+	expect(rcFiles(text).fault).toBeUndefined();
 	expect(problemsOf(text)).toEqual([expect.stringMatching(/^\.bazelrc:1: .*byte-order mark/)]);
 });
 
