@@ -1,4 +1,4 @@
-// Bundles the program, with all that it depends on: node scripts/build.js [OUTPUT_DIRECTORY]
+// Bundles the program, with all that it depends on: node scripts/build.js [OUTPUT_DIRECTORY [ENTRY]]
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
@@ -7,14 +7,13 @@ import {build} from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
+const entry = process.argv[3] ?? 'cli.tsx';
 
-// Ink asks for React's developer tools only when DEV is set, and they are not installed.
+// When DEV is set, Ink connects to React's developer tools, which are not installed.
 const withoutDevtools = {
 	name: 'without-devtools',
 	setup(bundler) {
-		const filter = /^react-devtools-core$/;
-		bundler.onResolve({filter}, ({path}) => ({path, namespace: 'stub'}));
-		bundler.onLoad({filter, namespace: 'stub'}, () => ({contents: 'export default {};'}));
+		bundler.onLoad({filter: /[/\\]ink[/\\]build[/\\]devtools\.js$/}, () => ({contents: ''}));
 	},
 };
 
@@ -40,7 +39,7 @@ fs.rmSync(path.join(outdir, 'chunks'), {recursive: true, force: true});
 
 const {metafile} = await build({
 	absWorkingDir: root,
-	entryPoints: ['cli.tsx'],
+	entryPoints: [entry],
 	outdir,
 	chunkNames: 'chunks/[name]-[hash]',
 	bundle: true,
@@ -55,7 +54,7 @@ const {metafile} = await build({
 	legalComments: 'none',
 	metafile: true,
 	logLevel: 'warning',
-	define: {'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"'},
+	define: {'process.env.NODE_ENV': '"production"'},
 	// CommonJS packages in the bundle still require Node's own modules.
 	banner: {
 		js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
@@ -66,8 +65,9 @@ const {metafile} = await build({
 const packages = bundledPackages(metafile);
 const notices = packages.map(directory => noticeOf(directory));
 fs.writeFileSync(path.join(outdir, 'licenses.txt'), `${notices.join(`\n\n${'-'.repeat(72)}\n\n`)}\n`);
+// Node needs this in a directory outside the package, and Ink reads it when DEV is set.
 fs.writeFileSync(path.join(outdir, 'package.json'), '{"type": "module"}\n');
-fs.chmodSync(path.join(outdir, 'cli.js'), 0o755);
+fs.chmodSync(path.join(outdir, `${path.parse(entry).name}.js`), 0o755);
 
 // Where X11 has no xsel installed, clipboardy runs its own copy, from beside its code's directory.
 const clipboardy = packages.find(directory => path.basename(directory) === 'clipboardy');

@@ -108,8 +108,8 @@ test('nothing is written in the workspace', async () => {
 	expect(snapshot()).toEqual(before);
 });
 
-test.each([['list'], ['list', '--json'], ['show', ':t'], ['show', ':t', '--json'], ['explain', 'a\u001B[2J b\u009B\u202E']])(
-	'%j shows control characters as escapes',
+test.each([['list', '//...'], ['list', '--json'], ['show', ':t'], ['show', ':t', '--json'], ['explain', 'a\u001B[2J b\u009B\u202E']])(
+	'%s %s shows control characters as escapes',
 	async (...args) => {
 		const cwd = makeWorkspace({
 			BUILD: 'cc_test(name = "t", args = ["a\\033[2J b\u009B\u202E", "\\r\\n", "\\233"])',

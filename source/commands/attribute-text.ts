@@ -87,8 +87,11 @@ function entryLines(subject: Subject, findings: readonly Finding[]): Line[] {
 		}
 
 		const head: Line = [{text: `${branch ? '    ' : '  '}${String(index + 1).padStart(digits)} `, style: 'dim'}];
-		const left = pad(written[index]!, width);
-		const right: Line = [{text: '→ ', style: 'dim'}, ...receivedLine(entry.trace)];
+		const left = pad(written[index]!, width + digits + (branches.length > 0 ? 5 : 3) - widthOf(head));
+		const finding = findingOf.get(entry);
+		// The finding has Bazel's message.
+		const received = finding?.severity === 'error' ? [piece('rejected', 'error')] : receivedLine(entry.trace);
+		const right: Line = [{text: '→ ', style: 'dim'}, ...received];
 		const isOneRow = widthOf(head) + widthOf(left) + widthOf(right) + 2 <= subject.columns;
 		const indent = widthOf(head) + 2;
 		lines.push(
@@ -98,7 +101,7 @@ function entryLines(subject: Subject, findings: readonly Finding[]): Line[] {
 						...hanging(head, written[index]!, subject.columns),
 						...hanging([{text: ' '.repeat(indent)}], right, subject.columns),
 					]),
-			...detailLines(entry, findingOf.get(entry), indent, subject),
+			...detailLines(entry, finding, indent, subject),
 		);
 	}
 
@@ -107,7 +110,7 @@ function entryLines(subject: Subject, findings: readonly Finding[]): Line[] {
 }
 
 function outcomeLines({status, argv, unknown, error = ''}: Outcome, columns: number): Line[] {
-	if (!argv) return marked(2, severityMarks.error, [piece(`rejected: ${error}`, 'error')], columns);
+	if (!argv) return marked(2, severityMarks.error, [piece(error, 'error')], columns);
 	const head: Line = [{text: '  received ', style: 'bold'}, {text: `(${status})  `, style: status === 'exact' ? 'good' : 'unknown'}];
 	return [
 		...hanging(head, wordsLine(argv), columns),

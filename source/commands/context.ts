@@ -50,7 +50,8 @@ function attributesOf(names: readonly string[], {command}: SortedWords): Lens['a
 	}
 
 	if (names.length === 0) return command === 'check' || command === 'fix' ? 'all' : ['args'];
-	return names.includes('all') ? 'all' : [...new Set(names)];
+	if (!names.includes('all')) return [...new Set(names)];
+	return names.includes('bazelrc') ? [...attributeNames, 'bazelrc'] : 'all';
 }
 
 function versionOf(text: string | undefined): Version | undefined {

@@ -89,15 +89,17 @@ function summaryLines({lens, operands}: Context, {packages, targets}: Totals): L
 function textPrinter(context: Context): Printer {
 	const {out, err, lens} = context;
 	const namesAttribute = lens.attributes === 'all' || lens.attributes.length > 1;
+	let width = 0;
 	out.lines(whatIfLines(lens.policy));
 	return {
 		print(reports) {
 			const labels = reports.map(({label}) => [piece(label, 'bold')]);
-			const width = columnWidth(labels);
+			// The column only grows, as later packages have not been read yet.
+			width = Math.max(width, columnWidth(labels));
 			for (const [index, report] of reports.entries()) {
 				for (const attribute of report.attributes) {
 					const name = [...pad(labels[index]!, width), {text: '  '}];
-					if (namesAttribute) name.push(piece(`${attribute.name}  `, 'note'));
+					if (namesAttribute) name.push(piece(`${attribute.name.padEnd(8)}  `, 'note'));
 					out.line(rowLine(name, report, attribute, out.columns));
 				}
 			}

@@ -30,7 +30,7 @@ function find({operands, lens}: Context, workspace: Workspace): {report?: Report
 
 function stackLines({stack}: Report): Line[] {
 	if (stack.length < 2) return [];
-	return stack.slice(1).map(({function: name, span}) => [piece(`  through ${name}  `, 'dim'), {text: placeOf(span), style: 'dim'}]);
+	return stack.slice(1).map(({function: name, span}) => [piece(`  in ${name}, at `, 'dim'), {text: placeOf(span), style: 'dim'}]);
 }
 
 function commandSection(report: Report, command: CommandLine, columns: number): Line[] {

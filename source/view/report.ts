@@ -64,6 +64,8 @@ const wordSources: Record<CommandWord['from'], string> = {
 	extra: 'after --',
 };
 
+const sourceWidth = 13;
+
 /** Words are aligned up to this width, so that one long path does not push the rest off the screen. */
 const widestAligned = 44;
 
@@ -72,9 +74,10 @@ export function commandLines({words}: {readonly words: readonly CommandWord[]}):
 	const cells = words.map(({text}) => wordsLine([text]));
 	const width = columnWidth(cells);
 	return words.map(({from, origin}, index) => [
-		...pad(cells[index]!, width),
-		{text: `  ${wordSources[from].padEnd(origin ? 10 : 0)}`, style: 'note'},
-		{text: origin ? `  ${placeOf(origin)}` : '', style: 'dim'},
+		{text: wordSources[from].padEnd(sourceWidth), style: 'note'},
+		...(origin
+			? [...pad(cells[index]!, width), {text: `  ${placeOf(origin)}`, style: 'dim'} as const]
+			: cells[index]!),
 	]);
 }
 

@@ -92,7 +92,7 @@ test('a what-if says that it is one', async () => {
 
 test('several attributes are each named', async () => {
 	const {stdout} = await list('//a', '--attr=all');
-	expect(stdout).toMatch(/^\/\/a:a {2}args {2}.*\n\/\/a:a {2}copts {2}\[-O2]\n$/);
+	expect(stdout).toMatch(/^\/\/a:a {2}args {6}.*\n\/\/a:a {2}copts {5}\[-O2]\n$/);
 });
 
 test('rc files are listed only on request', async () => {

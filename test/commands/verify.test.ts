@@ -89,7 +89,7 @@ test.each([
 	[{query: {status: 37, stderr: 'FATAL: out of memory\n'}}, 'bazel query failed: FATAL: out of memory'],
 	[{aquery: {status: 1, stderr: 'ERROR: no toolchain\n'}}, 'Bazel failed on every target: no toolchain'],
 	[{aquery: {stdout: 'hello'}}, 'something other than JSON'],
-])('a Bazel that fails exits 2', async (replies, message) => {
+])('a Bazel that fails exits 2 (%#)', async (replies, message) => {
 	const {status, stderr} = await verify(replies);
 	expect(status).toBe(2);
 	expect(stderr).toContain(message);

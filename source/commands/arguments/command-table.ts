@@ -24,8 +24,8 @@ type Description = {
 export const commandTable: Record<CommandName, Description> = {
 	inspect: {
 		operands: '[PATTERN…]',
-		summary: 'Open the inspector; without a terminal, print the list',
-		details: 'A pattern is as in Bazel: //app/..., :all, -//third_party/... The default is //...',
+		summary: 'Open the inspector (without a terminal: list)',
+		details: 'Patterns are Bazel\'s, such as //app/... or -//old/... (default: //...)',
 		examples: ['', '//app/... --config=ci', `explain '--title=q3 plan'`],
 	},
 	list: {
@@ -36,14 +36,14 @@ export const commandTable: Record<CommandName, Description> = {
 	},
 	show: {
 		operands: 'LABEL [-- WORD…]',
-		summary: 'Show one target entry by entry, and its command line',
+		summary: "Show one target's entries and its command line",
 		details: 'The words after -- are passed on as `bazel run` passes them: never split.',
 		examples: ['show //app:server', 'show :server_test --test_arg=-v --run_under=time -- extra'],
 	},
 	explain: {
 		operands: 'STRING… | CODE',
-		summary: 'Trace strings, or describe a finding; needs no workspace',
-		details: 'Give the value of each entry. Put -- before one that is also a flag of argscope.',
+		summary: 'Trace strings, or describe a finding',
+		details: 'It needs no workspace. Give the value of each entry. Put -- before one that is also a flag of argscope.',
 		examples: [`explain 'OH HAI' '--re=\\d+'`, `explain --attr defines 'A="b"'`, 'explain splits-value'],
 	},
 	check: {

@@ -46,7 +46,7 @@ export function generalHelp(description: string): Line[] {
 	return [
 		[{text: description}],
 		...heading('Usage: argscope [COMMAND] [FLAG…]'),
-		...commandNames.flatMap(name => item(usageOf(name), commandTable[name].summary, 25)),
+		...commandNames.flatMap(name => item(usageOf(name), commandTable[name].summary, 26)),
 		[],
 		...item('', commandTable.inspect.details, 2),
 		...heading('Flags'),

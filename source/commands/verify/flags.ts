@@ -1,6 +1,5 @@
 /* The flags that make each of Bazel's commands see the configuration that argscope saw. */
 import type {Command, Flag, Invocation} from '../../bazel/rc/configuration.js';
-import {UsageError} from '../../bazel/usage-error.js';
 import type {Workspace} from '../../bazel/workspace.js';
 import {keyOf} from '../../starlark/source.js';
 import {bazelFlag} from '../arguments/flag-table.js';
@@ -11,15 +10,6 @@ export function queryFlags({flags}: Invocation): string[] {
 		const name = word.slice(2).split('=')[0]!;
 		return (bazelFlag(name) ?? bazelFlag(name.replace(/^no/, '')))?.phase === 'loading';
 	});
-}
-
-function buildFlags(workspace: Workspace, flags: readonly string[]): readonly Flag[] | undefined {
-	try {
-		return workspace.rc.configure('build', flags).flags;
-	} catch (error) {
-		if (error instanceof UsageError) return undefined;
-		throw error as Error;
-	}
 }
 
 /** What is left of `flags` when each of `others` has cancelled the first one from the same place. */
@@ -37,20 +27,20 @@ function without(flags: readonly Flag[], others: readonly Flag[]): Flag[] {
 `aquery` reads the `build` lines of the rc files, and not the `test` lines. So what those lines add is
 put on its command line, each part after the `--config` that brings it in.
 */
-export function aqueryFlags(workspace: Workspace, command: Command, {flags}: Invocation): string[] {
+export function aqueryFlags({rc}: Workspace, command: Command, {flags}: Invocation): string[] {
 	const words: string[] = [];
 	const forBuild: string[] = [];
 	const added: Flag[] = [];
 	for (let count = 0; count <= flags.length; count++) {
 		// A config that only `test` lines define would be an error to `aquery`.
 		const word = flags[count - 1];
-		if (word !== undefined && buildFlags(workspace, [...forBuild, word])) {
+		if (word !== undefined && rc.configure('build', [word]).refusal === undefined) {
 			forBuild.push(word);
 			words.push(word);
 		}
 
-		const wanted = workspace.rc.configure(command, flags.slice(0, count)).flags;
-		const missing = without(wanted, [...buildFlags(workspace, forBuild)!, ...added]);
+		const wanted = rc.configure(command, flags.slice(0, count)).flags;
+		const missing = without(wanted, [...rc.configure('build', forBuild).flags, ...added]);
 		added.push(...missing);
 		const relevant = missing.filter(({name}) => name !== 'config' && bazelFlag(name));
 		words.push(...relevant.map(flag => spell(flag)));
