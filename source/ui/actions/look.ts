@@ -1,0 +1,107 @@
+/* Changing what is looked at, and how: the filter, the policy, the attribute, the branch and the flags. */
+import {policies} from '../../argv/policies.js';
+import {quoteWord} from '../../argv/quote.js';
+import type {Lens} from '../../bazel/report.js';
+import {attributeNames} from '../../bazel/rules/table.js';
+import {fromBytes} from '../../starlark/bytes.js';
+import {visible} from '../../view/line.js';
+import {typedWords} from '../model/field.js';
+import type {Store} from '../model/store.js';
+
+export function after<T>(items: readonly T[], current: T, step = 1): T {
+	return items.at((items.indexOf(current) + step) % items.length)!;
+}
+
+export function pickPolicy(store: Store, index: number): void {
+	const {name, summary} = policies.at(index % policies.length)!;
+	store.setLens({policy: name});
+	store.say(`${name}: ${summary}`);
+}
+
+export function cyclePolicy(store: Store, step: number): void {
+	pickPolicy(store, policies.findIndex(({name}) => name === store.state.lens.policy) + step);
+}
+
+export function cycleAttribute(store: Store, step: number): void {
+	const names = [...new Set(['args', 'all', ...attributeNames])];
+	const name = after(names, String(store.state.lens.attributes), step);
+	store.keepSelection();
+	store.set({cursor: 0});
+	store.setLens({attributes: name === 'all' ? name : [name]});
+	store.say(name === 'all' ? 'Showing every attribute that Bazel expands or splits.' : `Showing ${name}.`);
+}
+
+export function cycleCommand(store: Store): void {
+	const current = store.state.lens.command ?? store.selection?.report.command;
+	store.setLens({command: after(['run', 'test', 'coverage'] as const, current ?? 'coverage')});
+}
+
+/** Takes the next branch of the `select()` that the cursor is in, or else of the first one. */
+export function cycleBranch(store: Store): void {
+	const {attribute, item} = store;
+	const select = item?.entry.branch?.select ?? 0;
+	const siblings = attribute?.branches.filter(branch => branch.select === select) ?? [];
+	if (siblings.length === 0) {
+		store.say('There is no select() here.');
+		return;
+	}
+
+	const {condition, state} = after(siblings, siblings.find(branch => branch.isTaken))!;
+	const others = store.state.branches?.filter(picked => !siblings.some(branch => branch.condition === picked)) ?? [];
+	store.keepSelection();
+	store.set({branches: state === 'active' ? others : [...others, condition]});
+	const cursor = store.selection!.items.findIndex(({attribute: {name}, entry: {branch}}) => name === attribute!.name && branch?.select === select && branch.isTaken);
+	if (cursor !== -1) store.set({cursor});
+	store.say(state === 'active' ? `Back to the active branch, ${visible(condition)}.` : `Looking at the branch ${visible(condition)}.`);
+}
+
+export function toggleNarrowing(store: Store): void {
+	store.keepSelection();
+	store.setQuery({isNarrowed: !store.state.query.isNarrowed});
+}
+
+export function promptForFilter(store: Store): void {
+	const {query, label, cursor, branches} = store.state;
+	store.set({
+		pane: 'targets',
+		prompt: {
+			label: '/',
+			before: query.text,
+			after: '',
+			apply(text) {
+				store.set({label: undefined, cursor: 0, branches: undefined});
+				store.setQuery({text});
+			},
+			cancel() {
+				store.set({label, cursor, branches});
+				store.setQuery({text: ''});
+			},
+		},
+	});
+}
+
+type WordsPrompt = {label: string; words: readonly string[]; start?: string; lensFor: (words: string[]) => Partial<Lens>};
+
+function promptForWords(store: Store, {label, words, start = '', lensFor}: WordsPrompt): void {
+	const {lens} = store.state;
+	const apply = (text: string): void => {
+		const next = {...lens, ...lensFor(typedWords(text))};
+		// This throws for a flag that Bazel would refuse.
+		store.workspace.configure(next.command ?? store.selection?.report.command ?? 'run', next.invocation);
+		store.setLens(next);
+	};
+
+	const before = [...words.map(word => fromBytes(quoteWord(word))), start].join(' ');
+	store.keepSelection();
+	store.set({prompt: {label, before, after: '', apply, cancel: () => store.setLens(lens)}});
+}
+
+/** @param start The beginning of a flag to add. */
+export function promptForFlags(store: Store, start?: string): void {
+	const {invocation} = store.state.lens;
+	promptForWords(store, {label: 'flags: ', words: invocation.flags, start, lensFor: flags => ({invocation: {...invocation, flags}})});
+}
+
+export function promptForExtraWords(store: Store): void {
+	promptForWords(store, {label: 'after --: ', words: store.state.lens.words, lensFor: words => ({words})});
+}

@@ -1,0 +1,74 @@
+/* Moving among targets, entries and screens. */
+import {hasFindings} from '../model/filter.js';
+import {isSerious} from '../model/selection.js';
+import type {Screen, Store} from '../model/store.js';
+
+export function clamp(value: number, least: number, most: number): number {
+	return Math.max(least, Math.min(value, most));
+}
+
+function selectRow(store: Store, index: number): void {
+	const {label} = store.rows[clamp(index, 0, store.rows.length - 1)] ?? {};
+	if (label !== store.rows[store.rowIndex]?.label) store.set({label, cursor: 0, branches: undefined});
+}
+
+export function move(store: Store, by: number): void {
+	const {screen, pane, scroll} = store.state;
+	if (screen !== 'main') store.set({scroll: scroll + by});
+	else if (pane === 'targets') selectRow(store, store.rowIndex + by);
+	else store.set({cursor: clamp(store.cursor + by, 0, (store.selection?.items.length ?? 0) - 1)});
+}
+
+export function movePages(store: Store, pages: number): void {
+	move(store, Math.round(pages * Math.max(2, store.state.size.rows - 6)));
+}
+
+export function show(store: Store, screen: Screen): void {
+	store.set({screen: screen === store.state.screen ? 'main' : screen, scroll: 0, prompt: undefined, plan: undefined});
+}
+
+export function goIn(store: Store): void {
+	if (store.state.pane === 'targets') store.set({pane: 'entries'});
+	else if (store.item) show(store, 'entry');
+}
+
+export function goBack(store: Store): void {
+	const {screen, pane} = store.state;
+	if (screen !== 'main') {
+		show(store, 'main');
+	} else if (pane === 'entries') {
+		store.set({pane: 'targets'});
+	} else {
+		store.keepSelection();
+		store.setQuery({text: '', isNarrowed: false});
+	}
+}
+
+/** Puts the cursor on the nearest finding of the selected target, from `start` on. */
+function seekInTarget(store: Store, start: number, step: 1 | -1): boolean {
+	const items = store.selection?.items ?? [];
+	for (let cursor = Math.min(start, step === 1 ? start : items.length - 1); items[cursor]; cursor += step) {
+		if (items[cursor]!.findings.some(finding => isSerious(finding))) {
+			store.set({cursor, pane: 'entries'});
+			return true;
+		}
+	}
+
+	return false;
+}
+
+export function seekFinding(store: Store, step: 1 | -1): void {
+	const {rows, rowIndex, cursor, state} = store;
+	if (seekInTarget(store, state.pane === 'targets' && step === 1 ? cursor : cursor + step, step)) return;
+	for (let distance = 1; distance <= rows.length; distance++) {
+		const index = (rowIndex + step * distance + rows.length) % rows.length;
+		if (hasFindings(rows[index]!)) {
+			selectRow(store, index);
+			// A fault of the whole attribute has no entry to stop at.
+			if (!seekInTarget(store, step === 1 ? 0 : Infinity, step)) store.set({pane: 'entries'});
+			return;
+		}
+	}
+
+	store.say('No errors or warnings here.');
+}

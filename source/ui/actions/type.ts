@@ -1,0 +1,32 @@
+/* Typing into a prompt. */
+import {UsageError} from '../../bazel/usage-error.js';
+import {piece} from '../../view/line.js';
+import type {Field} from '../model/field.js';
+import type {Store} from '../model/store.js';
+
+export function editPrompt(store: Store, edit: (field: Field) => Field): void {
+	const {prompt} = store.state;
+	if (!prompt) return;
+	const {before, after} = edit(prompt);
+	let {complaint} = prompt;
+	if (before + after !== prompt.before + prompt.after) {
+		try {
+			prompt.apply?.(before + after);
+			complaint = undefined;
+		} catch (error) {
+			if (!(error instanceof UsageError)) throw error;
+			complaint = [piece(error.message, 'error')];
+		}
+	}
+
+	store.set({prompt: {...prompt, before, after, complaint}});
+}
+
+export function acceptPrompt(store: Store): void {
+	if (!store.state.prompt?.complaint) store.set({prompt: undefined});
+}
+
+export function cancelPrompt(store: Store): void {
+	store.state.prompt?.cancel?.();
+	store.set({prompt: undefined});
+}

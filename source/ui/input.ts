@@ -1,0 +1,56 @@
+import {PassThrough} from 'node:stream';
+import {setImmediate as nextTurn} from 'node:timers/promises';
+import {visible} from '../view/line.js';
+import {clamp} from './actions/move.js';
+import {editPrompt} from './actions/type.js';
+import {bindingsFor} from './keys.js';
+import {paste} from './model/field.js';
+import type {Store} from './model/store.js';
+import {pageOf, pageSize} from './panes/page.js';
+import type {Key} from './system/keyboard.js';
+
+/** Stands in for the terminal that Ink reads. Only what the text input can take is written to it. */
+export class Typing extends PassThrough {
+	readonly isTTY = true;
+	readonly setRawMode = (): this => this;
+	readonly ref = (): this => this;
+	readonly unref = (): this => this;
+}
+
+async function runBinding(store: Store, key: Key): Promise<void> {
+	if (!store.state.prompt) store.finishFiltering();
+	const binding = bindingsFor(store.state).find(({runs}) => Object.hasOwn(runs, key.name));
+	try {
+		await binding?.runs[key.name]!(store, key);
+	} catch (error) {
+		store.say(visible((error as Error).message), 'error');
+	}
+
+	if (store.state.screen === 'main') return;
+	const beyond = pageOf(store).lines.length - pageSize(store.state.size).rows;
+	store.set({scroll: clamp(store.state.scroll, 0, beyond)});
+}
+
+const isTyped = (key: Key | undefined): boolean => key?.text !== undefined && key.name !== 'paste';
+
+/** Acts on keys in order, each to its end. `type` passes text on to the text input. */
+export async function press(store: Store, keys: readonly Key[], type: (text: string) => void): Promise<void> {
+	/* eslint-disable no-await-in-loop */
+	for (let at = 0; at < keys.length; at++) {
+		const key = keys[at]!;
+		if (store.state.message) store.set({message: undefined});
+		if (key.name === 'paste') {
+			editPrompt(store, field => paste(field, key.text!));
+		} else if (store.state.prompt && (isTyped(key) || key.name === 'backspace')) {
+			let text = key.text ?? '\b';
+			while (isTyped(key) && isTyped(keys[at + 1])) text += keys[++at]!.text;
+			// The text input acts on the value that it was last drawn with.
+			await store.drawn();
+			type(text);
+			await nextTurn();
+		} else {
+			await runBinding(store, key);
+		}
+	}
+	/* eslint-enable no-await-in-loop */
+}

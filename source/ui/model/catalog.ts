@@ -1,0 +1,128 @@
+import {findingsOf} from '../../advice/findings.js';
+import {hasAttributes, inspect} from '../../bazel/inspect.js';
+import type {Lens, Problem, Report} from '../../bazel/report.js';
+import {survey} from '../../bazel/survey.js';
+import {UsageError} from '../../bazel/usage-error.js';
+import type {Workspace} from '../../bazel/workspace.js';
+import {fromBytes} from '../../starlark/bytes.js';
+import {keyOf} from '../../starlark/source.js';
+import {isSerious, reportFor, todayOf} from './selection.js';
+
+/** All that is kept of a target until it is selected. */
+export type Row = {
+	readonly label: string;
+	/** Its entries, in lower case, for the filter. */
+	text: string;
+	mark: 'error' | 'warning' | 'partial' | undefined;
+	/** Whether a what-if policy changes its arguments. */
+	isChanged: boolean;
+};
+
+/** Each watch costs a descriptor. The selected target's file is watched besides. */
+const mostWatchedPackages = 500;
+
+/** What one pass over the workspace has met so far. A finding counts once, however many targets share it. */
+class Tally {
+	packages = 0;
+	changed = 0;
+	/** Why the pass ended early. */
+	refusal?: string;
+	readonly error = new Set<string>();
+	readonly warning = new Set<string>();
+	readonly problems: Problem[] = [];
+	readonly buildFiles: string[] = [];
+}
+
+function rowOf(report: Report, tally: Tally): Row {
+	const {label, attributes} = report;
+	const findings = attributes.flatMap(attribute => findingsOf(attribute, report)).filter(finding => isSerious(finding));
+	for (const {severity, code, span} of findings) tally[severity === 'error' ? 'error' : 'warning'].add(`${keyOf(span)} ${code}`);
+
+	let mark: Row['mark'] = report.status === 'partial' ? 'partial' : undefined;
+	if (findings.length > 0) mark = 'warning';
+	if (report.status === 'error' || findings.some(finding => finding.severity === 'error')) mark = 'error';
+
+	const isChanged = attributes.some(attribute => attribute.entries.some(entry => todayOf(attribute, entry)));
+	if (isChanged) tally.changed++;
+	const values = attributes.flatMap(attribute => attribute.entries.map(entry => entry.trace.value));
+	return {label, mark, isChanged, text: fromBytes(values.join(' ')).toLowerCase()};
+}
+
+/** The targets of the workspace, found a step at a time. During a later pass, the old rows stay on show. */
+export class Catalog {
+	rows: Row[] = [];
+	tally = new Tally();
+	hasLoadedOnce = false;
+	longestLabel = 0;
+	#byLabel = new Map<string, Row>();
+	#pass: Iterator<void> | undefined;
+
+	constructor(readonly patterns: readonly string[]) {}
+
+	get isLoading(): boolean {
+		return this.#pass !== undefined;
+	}
+
+	/** Starts a pass. The `urgent` rows are brought up to date first. */
+	restart(workspace: Workspace, lens: Lens, urgent: readonly Row[]): void {
+		this.tally = new Tally();
+		this.#pass = this.#load(workspace, lens, urgent);
+	}
+
+	advance(deadline: number): void {
+		while (this.#pass && performance.now() < deadline) {
+			if (this.#pass.next().done) this.#pass = undefined;
+		}
+	}
+
+	*#load(workspace: Workspace, lens: Lens, urgent: readonly Row[]): Generator<void> {
+		const met = new Map<string, Row>();
+		try {
+			for (const row of urgent) {
+				const report = reportFor(workspace, row.label, lens);
+				if (report) Object.assign(row, rowOf(report, new Tally()));
+				yield;
+			}
+
+			for (const report of this.#reports(workspace, lens)) {
+				if (report) met.set(report.label, this.#show(rowOf(report, this.tally)));
+				yield;
+			}
+		} catch (error) {
+			// A pattern or a config that was good at first can be edited away, and back again.
+			if (!(error instanceof UsageError && this.hasLoadedOnce)) throw error;
+			this.tally.refusal = error.message;
+		}
+
+		this.#byLabel = met;
+		this.rows = [...met.values()];
+		this.hasLoadedOnce = true;
+	}
+
+	/** Also yields nothing once a package, so that a stretch with no target to list can be interrupted. */
+	*#reports(workspace: Workspace, lens: Lens): Generator<Report | undefined> {
+		const {tally} = this;
+		tally.problems.push(...workspace.problems(lens.invocation));
+		for (const found of survey(workspace, this.patterns, {nearestFirst: true})) {
+			const path = found.package?.source.path;
+			if (found.package) tally.packages++;
+			if (found.problem) tally.problems.push(found.problem);
+			if (path && (found.problem ?? tally.packages <= mostWatchedPackages)) tally.buildFiles.push(path);
+			yield undefined;
+			for (const target of found.targets) {
+				if (hasAttributes(target, lens.attributes)) yield inspect(target, lens);
+			}
+		}
+
+		if (this.patterns.length === 0 || lens.attributes.includes('bazelrc')) yield* workspace.rc.reports();
+	}
+
+	#show(row: Row): Row {
+		const shown = this.#byLabel.get(row.label);
+		if (shown) return Object.assign(shown, row);
+		this.#byLabel.set(row.label, row);
+		this.rows.push(row);
+		this.longestLabel = Math.max(this.longestLabel, row.label.length);
+		return row;
+	}
+}

@@ -1,0 +1,35 @@
+import {correctedList, listForArgv} from '../../advice/corrected-list.js';
+import {policies, type Policy} from '../../argv/policies.js';
+import {inspectStrings} from '../../bazel/inspect-strings.js';
+import type {AttributeReport} from '../../bazel/report.js';
+import {UsageError} from '../../bazel/usage-error.js';
+import {toBytes} from '../../starlark/bytes.js';
+import {typedWords} from './field.js';
+import type {Store} from './store.js';
+
+/** What the typed text gives. `list` is the answer under the selected policy. */
+export type Playground = {
+	readonly list?: string;
+	/** From a string: what each policy makes of it. */
+	readonly traces?: ReadonlyMap<Policy, AttributeReport>;
+	/** From an argv: its words, or why there are none. */
+	readonly argv?: readonly string[];
+	readonly error?: string;
+};
+
+export function playgroundOf({state: {prompt, lens, isReversed}, workspace}: Store): Playground {
+	const text = prompt ? prompt.before + prompt.after : '';
+	if (text === '') return {};
+	if (isReversed) {
+		try {
+			const argv = typedWords(text);
+			return {argv, list: listForArgv(argv, lens.policy)};
+		} catch (error) {
+			if (error instanceof UsageError) return {error: error.message};
+			throw error;
+		}
+	}
+
+	const traces = new Map(policies.map(({name: policy}) => [policy, inspectStrings([toBytes(text)], 'args', {...lens, policy}, workspace.version, workspace)]));
+	return {traces, list: correctedList(traces.get(lens.policy)!, new Map()).text};
+}

@@ -1,0 +1,90 @@
+import {correctedList} from '../../advice/corrected-list.js';
+import {type Choice, type Correction, correctionFor, isPossible} from '../../advice/corrections.js';
+import {type Finding, findingsOf} from '../../advice/findings.js';
+import {argvOf} from '../../advice/stretches.js';
+import type {Trace} from '../../argv/trace.js';
+import {inspect} from '../../bazel/inspect.js';
+import type {AttributeReport, Entry, Lens, Report} from '../../bazel/report.js';
+import type {Workspace} from '../../bazel/workspace.js';
+
+/** An entry, and where it stands in its attribute. */
+export type Item = {
+	readonly attribute: AttributeReport;
+	readonly entry: Entry;
+	readonly index: number;
+	readonly findings: readonly Finding[];
+};
+
+export type Corrected = ReturnType<typeof correctedList>;
+
+export function reportFor(workspace: Workspace, label: string, lens: Lens): Report | undefined {
+	if (!label.includes('//')) return workspace.rc.reports().find(report => report.label === label);
+	const target = workspace.findTarget(label);
+	return target && inspect(target, lens);
+}
+
+/** What today's Bazel makes of an entry, if a what-if policy makes something else of it. */
+export function todayOf(attribute: AttributeReport, {trace}: Entry): Trace | undefined {
+	if (attribute.policy === 'bazel') return undefined;
+	const today = attribute.trace(trace.value, 'bazel');
+	const outcome = (of: Trace): string => JSON.stringify(of.fault ? 'error' : argvOf(of));
+	return outcome(today) === outcome(trace) ? undefined : today;
+}
+
+export function isSerious(finding: Finding): boolean {
+	return finding.severity !== 'note';
+}
+
+/** Whether a correction would write the entry in any other way. */
+export function hasChoice({entry}: Item, options: readonly Correction[]): boolean {
+	return options.some(option => isPossible(option) && (option.values.length !== 1 || option.values[0] !== entry.trace.value));
+}
+
+/** The target on show. Moving among its entries works nothing out again. */
+export class Selection {
+	readonly items: readonly Item[];
+	readonly #corrected = new Map<string, Corrected>();
+
+	/** @param choices What was chosen so far, in any target. They outlive a reload. */
+	constructor(
+		readonly report: Report,
+		private readonly choices: Map<string, Choice>,
+	) {
+		this.items = report.attributes.flatMap(attribute => {
+			const findings = findingsOf(attribute, report);
+			return attribute.entries.map((entry, index) => ({attribute, entry, index, findings: findings.filter(finding => finding.entry === entry)}));
+		});
+	}
+
+	correctionOf(item: Item): Correction {
+		return correctionFor(item.attribute, item.entry, this.choices.get(this.#keyOf(item)));
+	}
+
+	choose(item: Item, choice: Choice): void {
+		this.choices.set(this.#keyOf(item), choice);
+		this.#corrected.clear();
+	}
+
+	corrected(attribute: AttributeReport, item?: Item, withHelpers = false): Corrected {
+		// Only through a macro can there be several lists for the cursor to choose among.
+		const focus = this.report.macro ? item?.index : undefined;
+		const key = `${attribute.name} ${focus} ${withHelpers}`;
+		const corrected = this.#corrected.get(key) ?? correctedList(attribute, this.#choicesIn(attribute), {focus, withHelpers});
+		this.#corrected.set(key, corrected);
+		return corrected;
+	}
+
+	#choicesIn(attribute: AttributeReport): Map<number, Choice> {
+		const choices = new Map<number, Choice>();
+		for (const item of this.items) {
+			const choice = this.choices.get(this.#keyOf(item));
+			if (choice && item.attribute === attribute) choices.set(item.index, choice);
+		}
+
+		return choices;
+	}
+
+	#keyOf({attribute, index, entry}: Item): string {
+		return `${this.report.label} ${attribute.name} ${index} ${entry.trace.value}`;
+	}
+}

@@ -1,0 +1,238 @@
+/* All that the inspector knows, outside React. Keys change it, and the components only draw it. */
+import {setImmediate as nextTurn} from 'node:timers/promises';
+import type {Choice} from '../../advice/corrections.js';
+import type {FileChange, Plan} from '../../advice/plan.js';
+import type {AttributeReport, Lens} from '../../bazel/report.js';
+import {UsageError} from '../../bazel/usage-error.js';
+import type {Workspace} from '../../bazel/workspace.js';
+import {type Line, type Style, visible} from '../../view/line.js';
+import type {Route} from '../system/clipboard.js';
+import type {Size} from '../system/terminal.js';
+import {Catalog, type Row} from './catalog.js';
+import type {Field} from './field.js';
+import {Filter, type Query} from './filter.js';
+import {type Item, reportFor, Selection} from './selection.js';
+
+/** The world outside. Texts and paths are bytes. */
+export type Host = {
+	copy(text: string): Promise<Route>;
+	edit(path: string, line: number): void;
+	watch(paths: readonly string[]): void;
+	suspend(): void;
+	quit(): void;
+	fail(error: unknown): void;
+};
+
+export type Screen = 'main' | 'entry' | 'command' | 'problems' | 'help' | 'copy' | 'confirm' | 'playground';
+
+export type Prompt = Field & {
+	readonly label: string;
+	/** Called as the text changes. It throws a UsageError if the text will not do. */
+	readonly apply?: (text: string) => void;
+	readonly complaint?: Line;
+	readonly cancel?: () => void;
+};
+
+export type State = {
+	readonly size: Size;
+	readonly lens: Lens;
+	readonly query: Query;
+	readonly screen: Screen;
+	readonly pane: 'targets' | 'entries';
+	/** The selected target. With none, or one that is not listed, the first row is selected. */
+	readonly label?: string;
+	readonly cursor: number;
+	/** The branches that were picked by hand in the selected target. */
+	readonly branches?: readonly string[];
+	/** The first line on show, on any screen but the main one. */
+	readonly scroll: number;
+	readonly prompt?: Prompt;
+	/** Shown until the next key. */
+	readonly message?: Line;
+	/** The edit that waits to be confirmed. */
+	readonly plan?: Plan;
+	/** The edits that can be undone, oldest first. */
+	readonly applied: ReadonlyArray<readonly FileChange[]>;
+	/** Whether the playground goes from an argv to a list. */
+	readonly isReversed: boolean;
+};
+
+/** How long a key can wait for the work in the background. */
+const sliceMs = 3;
+const progressMs = 250;
+
+export class Store {
+	state: State;
+	readonly catalog: Catalog;
+	readonly #filter = new Filter();
+	readonly #choices = new Map<string, Choice>();
+	readonly #listeners = new Set<() => void>();
+	#shown: {inputs: unknown[]; selection: Selection | undefined} | undefined;
+	#isFiltered = true;
+	#nextSlice: NodeJS.Immediate | undefined;
+	#nextFrame: NodeJS.Immediate | undefined;
+	#drawnAt = 0;
+
+	constructor(
+		public workspace: Workspace,
+		readonly host: Host,
+		{patterns, lens, size}: {patterns: readonly string[]; lens: Lens; size: Size},
+	) {
+		this.catalog = new Catalog(patterns);
+		this.catalog.restart(workspace, lens, []);
+		const query = {text: '', isNarrowed: false};
+		this.state = {size, lens, query, screen: 'main', pane: 'targets', cursor: 0, scroll: 0, applied: [], isReversed: false};
+	}
+
+	get isBusy(): boolean {
+		return this.catalog.isLoading || !this.#isFiltered;
+	}
+
+	get rows(): readonly Row[] {
+		return this.#filter.matches;
+	}
+
+	get rowIndex(): number {
+		const {label} = this.state;
+		return label === undefined ? 0 : Math.max(0, this.rows.findIndex(row => row.label === label));
+	}
+
+	/** The lens, with the branches that were picked by hand. */
+	get lens(): Lens {
+		return {...this.state.lens, branches: this.state.branches};
+	}
+
+	get selection(): Selection | undefined {
+		const label = this.rows[this.rowIndex]?.label;
+		const inputs = [this.workspace, label, this.state.lens, this.state.branches];
+		if (!this.#shown?.inputs.every((input, index) => input === inputs[index])) {
+			this.#shown = {inputs, selection: label === undefined ? undefined : this.#select(label)};
+		}
+
+		return this.#shown.selection;
+	}
+
+	get cursor(): number {
+		return Math.max(0, Math.min(this.state.cursor, (this.selection?.items.length ?? 0) - 1));
+	}
+
+	get item(): Item | undefined {
+		return this.selection?.items[this.cursor];
+	}
+
+	/** The attribute that the cursor is in. */
+	get attribute(): AttributeReport | undefined {
+		return this.item?.attribute ?? this.selection?.report.attributes[0];
+	}
+
+	readonly subscribe = (listener: () => void): (() => void) => {
+		this.#listeners.add(listener);
+		return () => this.#listeners.delete(listener);
+	};
+
+	/** Any number of changes in one turn make one frame. */
+	set(changes: Partial<State> = {}): void {
+		this.state = {...this.state, ...changes};
+		this.#drawnAt = performance.now();
+		this.#nextFrame ??= setImmediate(() => {
+			this.#nextFrame = undefined;
+			for (const listener of this.#listeners) listener();
+			this.#watch();
+		});
+	}
+
+	/** Settles once what has changed is on the screen. */
+	async drawn(): Promise<void> {
+		if (this.#nextFrame) await nextTurn();
+	}
+
+	say(text: string, style: Style = 'plain'): void {
+		this.set({message: [{text, style}]});
+	}
+
+	setQuery(changes: Partial<Query>): void {
+		this.set({query: {...this.state.query, ...changes}});
+		this.#refilter(performance.now() + sliceMs);
+		this.start();
+	}
+
+	/** For a key that must act on the whole answer. */
+	finishFiltering(): void {
+		if (!this.#isFiltered) this.#refilter(Infinity);
+	}
+
+	setLens(changes: Partial<Lens>): void {
+		this.set({lens: {...this.state.lens, ...changes}});
+		this.#restart();
+	}
+
+	/** Stays with the selected target when the rows change. */
+	keepSelection(): void {
+		this.set({label: this.rows[this.rowIndex]?.label ?? this.state.label});
+	}
+
+	reload(): void {
+		this.keepSelection();
+		this.workspace = this.workspace.reopen();
+		this.#restart();
+	}
+
+	/** Lets the work in the background go on. */
+	start(): void {
+		this.#nextSlice ??= setImmediate(() => {
+			this.#nextSlice = undefined;
+			try {
+				this.#slice();
+			} catch (error) {
+				this.host.fail(error);
+			}
+		});
+	}
+
+	stop(): void {
+		// The handles stay set, so nothing is scheduled again.
+		this.start();
+		this.set();
+		clearImmediate(this.#nextSlice);
+		clearImmediate(this.#nextFrame);
+	}
+
+	#restart(): void {
+		const {rowIndex} = this;
+		const {rows} = this.state.size;
+		this.catalog.restart(this.workspace, this.state.lens, this.rows.slice(Math.max(0, rowIndex - rows), rowIndex + rows));
+		this.start();
+	}
+
+	#slice(): void {
+		const wasWaiting = !this.#isFiltered || this.rows.length === 0;
+		if (this.#isFiltered) this.catalog.advance(performance.now() + sliceMs);
+		this.#refilter(performance.now() + sliceMs);
+
+		const {isBusy} = this;
+		const hasNews = wasWaiting && this.#isFiltered && this.rows.length > 0;
+		if (!isBusy || hasNews || performance.now() - this.#drawnAt > progressMs) this.set();
+		if (isBusy) this.start();
+		else this.host.watch([...this.workspace.loadedFiles(), ...this.catalog.tally.buildFiles]);
+	}
+
+	#refilter(deadline: number): void {
+		this.#isFiltered = this.#filter.advance(this.catalog.rows, this.state.query, deadline);
+	}
+
+	#watch(): void {
+		const path = this.#shown?.selection?.report.location.source.path;
+		if (path && this.catalog.hasLoadedOnce) this.host.watch([path]);
+	}
+
+	#select(label: string): Selection | undefined {
+		try {
+			const report = reportFor(this.workspace, label, this.lens);
+			return report && new Selection(report, this.#choices);
+		} catch (error) {
+			// The pass in the background meets the same fault, and reports it.
+			if (error instanceof UsageError) return undefined;
+			throw error;
+		}
+	}
+}

@@ -1,0 +1,63 @@
+import {correctedEntry} from '../../advice/corrected-list.js';
+import {type Line, piece, wrap} from '../../view/line.js';
+import {severityMarks} from '../../view/report.js';
+import type {Corrected, Item, Selection} from '../model/selection.js';
+import type {Store} from '../model/store.js';
+import {hanging, type Section, styled, windowStart} from './section.js';
+
+/** A list in buildifier's layout, run together. A comment would swallow the rest, so it prevents this. */
+export function runTogether(text: string): string {
+	if (/^\s*#|, {2}#/m.test(text)) return text;
+	return text.replaceAll(/,\n *(?=[\])}])|(?<=[[({])\n */g, '').replaceAll(/\n */g, ' ');
+}
+
+export function noteLines({notes}: Corrected, width: number): Line[] {
+	return notes.flatMap(note => hanging([{text: ' '}, severityMarks.note, {text: ' '}], [piece(note, 'note')], width));
+}
+
+/** Where the selected entry stands in the text. Equal entries are told apart by their order. */
+function rangeOf(text: string, selection: Selection, item: Item): [number, number] {
+	const spelled = correctedEntry(item.attribute, item.index, selection.correctionOf(item).choice).split(/,\s+(?=["'])/)[0]!;
+	const twins = item.attribute.entries.slice(0, item.index).filter(({trace}) => trace.value === item.entry.trace.value);
+	let start = text.indexOf(spelled);
+	for (let left = twins.length; left > 0 && text.includes(spelled, start + 1); left--) start = text.indexOf(spelled, start + 1);
+	return start === -1 ? [0, 0] : [start, start + spelled.length];
+}
+
+/** The lines around a range of a text. Only those are wrapped, as the text may be long. */
+function linesAround(text: string, [start, end]: [number, number], width: number, height: number): Line[] {
+	let offset = 0;
+	const lines = text.split('\n').map((line): Line => {
+		const [from, to] = [start - offset, end - offset].map(at => Math.max(0, at));
+		offset += line.length + 1;
+		return [{text: line.slice(0, from)}, {text: line.slice(from, to), style: 'accent'}, {text: line.slice(to)}];
+	});
+	const lit = (among: Line[]): number => among.findIndex(line => line.some(({text, style}) => style === 'accent' && text));
+	const near = (among: Line[]): Line[] => among.slice(windowStart(lit(among), among.length, height)).slice(0, height);
+	return near(near(lines).flatMap(line => wrap(line.map(({text, style}) => piece(text, style)), width - 1))).map(line => [{text: ' '}, ...line]);
+}
+
+export function correctedHeight({selection, attribute}: Store, width: number): number {
+	const corrected = selection!.corrected(attribute!);
+	const lines = corrected.text.split('\n').reduce((sum, line) => sum + Math.ceil((line.length + 1) / width), 0);
+	return lines + noteLines(corrected, width).length;
+}
+
+export function correctedSection(store: Store, width: number, height: number): Section {
+	const {selection, attribute, item} = store;
+	const corrected = selection!.corrected(attribute!, item);
+	const notes = noteLines(corrected, width).slice(0, Math.floor(height / 2));
+	const room = height - notes.length;
+
+	// In a small space, the list shows more of itself on one line. A long one is better read down.
+	const compact = runTogether(corrected.text);
+	const isCompact = correctedHeight(store, width) > height && compact.length < width * (room < 6 ? 40 : room);
+	const text = isCompact ? compact : corrected.text;
+	const {name, policy} = attribute!;
+	return {
+		title: [{text: 'Corrected', style: 'bold'}, piece(name === 'args' ? '' : ` ${name}`), {text: policy === 'bazel' ? '' : `  spelled for ${policy}`, style: 'warning'}],
+		aside: styled('y: copy', 'dim'),
+		lines: [...linesAround(text, item ? rangeOf(text, selection!, item) : [0, 0], width, room), ...notes],
+		height,
+	};
+}

@@ -1,0 +1,48 @@
+import {type Line, pad, type Style, truncate, widthOf, wrap} from '../../view/line.js';
+import {clamp} from '../actions/move.js';
+
+/** A titled part of a pane. It is drawn `height` lines tall, whatever it holds. */
+export type Section = {
+	readonly title: Line;
+	/** At the right end of the title's rule. */
+	readonly aside?: Line;
+	readonly lines: readonly Line[];
+	readonly height: number;
+};
+
+export function styled(text: string, style?: Style): Line {
+	return [{text, style}];
+}
+
+/** The first of `count` lines to show, so that `focus` is near the middle. */
+export function windowStart(focus: number, count: number, height: number): number {
+	return clamp(focus - Math.floor(height / 2), 0, count - height);
+}
+
+/** Two lines on one, at its two ends. The left one gives way. */
+export function spread(left: Line, right: Line, width: number): Line {
+	if (right.length === 0) return truncate(left, width);
+	const room = width - widthOf(right);
+	return [...pad(truncate(left, room - 1), room), ...right];
+}
+
+/** Cuts the start off a text that is too wide. */
+export function tailOf(text: string, width: number): string {
+	if (widthOf(styled(text)) <= width) return text;
+	const tail = [...text].slice(-Math.max(1, width));
+	while (tail.length > 0 && widthOf(styled(tail.join(''))) >= width) tail.shift();
+	return `…${tail.join('')}`;
+}
+
+/** Wraps `body` beside `lead`. */
+export function hanging(lead: Line, body: Line, width: number): Line[] {
+	const indent = widthOf(lead);
+	return wrap(body, Math.max(1, width - indent)).map((line, index) => [...(index === 0 ? lead : pad([], indent)), ...line]);
+}
+
+export function joined(lines: readonly Line[], gap = '  '): Line {
+	return lines.filter(line => line.length > 0).flatMap((line, index) => (index === 0 ? line : [{text: gap}, ...line]));
+}
+
+export const pointer = (isAt: boolean, hasFocus: boolean): Line => styled(isAt ? '›' : ' ', hasFocus ? 'accent' : 'plain');
+export const changeMark = {text: '≠', style: 'accent'} as const;

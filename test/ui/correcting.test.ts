@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import {describe, expect, test} from 'vitest';
+import {binary, enter, escape, inspector, shop} from './support.js';
+
+const list = (...entries: string[]) => `[\n${entries.map(entry => `    ${entry},\n`).join('')}]`;
+const pattern = String.raw`"'--re=\\d+'"`;
+
+describe('copying', () => {
+	test('y copies the recommended list, and names the route', async () => {
+		const {press, screen, copied, host} = await inspector();
+		await press('y');
+		expect(copied()).toBe(list('"--greeting"', `"'OH HAI'"`, pattern));
+		expect(screen()).toContain('Copied the corrected list to the system clipboard.');
+		host.copy.mockResolvedValue('none');
+		await press('y');
+		expect(screen()).toMatch(/No clipboard.*printed on exit/);
+	});
+
+	test('Space cycles the choice, which the preview follows and a detour keeps', async () => {
+		const {press, screen, copied} = await inspector();
+		await press('\tj ');
+		expect(screen()).toMatch(/● leave[^]*Corrected[^]*"OH HAI"/);
+		await press(' ', '\tjk', 'y');
+		expect(copied()).toBe(list('"--greeting"', '"OH"', '"HAI"', pattern));
+	});
+
+	test('the list is spelled for the policy, and says so', async () => {
+		const {press, screen, copied} = await inspector();
+		await press('2y');
+		expect(copied()).toBe(list('"--greeting"', '"OH HAI"', String.raw`"--re=\\d+"`));
+		expect(screen()).toContain('a what-if');
+	});
+
+	test.each([
+		['h', expect.stringContaining('quote("OH HAI")')],
+		['e', `"'OH HAI'"`],
+		['a', '["--greeting","OH","HAI","--re=d+"]'],
+		['s', expect.stringMatching(/app\/greeter --greeting OH HAI --re=d\+$/)],
+		['l', '//app:greeter'],
+	])('Y then %s', async (key, text) => {
+		const {press, copied, screen} = await inspector();
+		await press('\tjY', key);
+		expect(copied()).toEqual(text);
+		expect(screen()).toContain('Entry 2');
+	});
+});
+
+describe('applying', () => {
+	async function opened(files = shop as Record<string, string>) {
+		const session = await inspector(files);
+		const path = `${session.root}/app/BUILD`;
+		return {...session, path, read: () => fs.readFileSync(path, 'utf8')};
+	}
+
+	test('a shows a diff, y writes it, and u restores every byte', async () => {
+		const {press, screen, read, line} = await opened();
+		await press('a');
+		expect(screen()).toMatch(/- +"OH HAI",[^]*\+ +"'OH HAI'",/);
+		expect(read()).toBe(shop['app/BUILD']);
+		await press('y');
+		expect(read()).toBe(shop['app/BUILD'].replace('"OH HAI"', `"'OH HAI'"`).replace(String.raw`"--re=\\d+"`, pattern));
+		expect(line(`2 "'OH HAI'"`)).toContain('[OH HAI]');
+		await press('u');
+		expect(read()).toBe(shop['app/BUILD']);
+		await press('u');
+		expect(screen()).toContain('Nothing to undo');
+	});
+
+	test.each([['n'], [escape]])('%j leaves the file alone', async key => {
+		const {press, read} = await opened();
+		await press('a', key, 'y');
+		expect(read()).toBe(shop['app/BUILD']);
+	});
+
+	test.each([['apply', 'a', enter], ['undo', 'ay', 'u']])('%s refuses a file that has changed', async (_name, before, key) => {
+		const {press, screen, read, path} = await opened();
+		await press(before);
+		fs.appendFileSync(path, '# mine\n');
+		const edited = read();
+		await press(key);
+		expect(screen()).toMatch(/app\/BUILD.*changed/);
+		expect(read()).toBe(edited);
+	});
+
+	test('with nothing to correct, it says so', async () => {
+		const {press, screen} = await opened({'app/BUILD': binary('fine', '["--fast"]')});
+		await press('a');
+		expect(screen()).toContain('Nothing to apply');
+	});
+
+	test('e opens the entry, and the edit shows with the selection kept', async () => {
+		const {press, line, host, path} = await opened();
+		host.edit.mockImplementation(() => {
+			fs.writeFileSync(path, binary('added', '["x"]') + shop['app/BUILD'].replace('OH HAI', 'a b c'));
+		});
+		await press('\tje');
+		expect(host.edit).toHaveBeenCalledWith(path, 7);
+		expect(line('argscope')).toContain('4 targets');
+		expect(line('received')).toContain('[a] [b] [c]');
+	});
+
+	test('a reload drops what is gone, and survives a pattern that no longer matches', async () => {
+		const {press, screen, root, host} = await inspector(shop, {patterns: ['//app:api']});
+		expect(host.watch.mock.calls.flat(2)).toEqual(expect.arrayContaining([`${root}/app/BUILD`, `${root}/tools/defs.bzl`]));
+		fs.writeFileSync(`${root}/app/BUILD`, '');
+		await press('r');
+		expect(screen()).toMatch(/0 targets[^]*matches nothing/);
+		fs.writeFileSync(`${root}/app/BUILD`, shop['app/BUILD']);
+		await press('r');
+		expect(screen()).toContain('[--title=q3] [plan]');
+	});
+});

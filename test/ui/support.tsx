@@ -1,0 +1,102 @@
+import {Readable} from 'node:stream';
+import {setImmediate as nextTurn} from 'node:timers/promises';
+import {render} from 'ink-testing-library';
+import {onTestFinished, vi} from 'vitest';
+import {App} from '../../source/ui/components/app.js';
+import {press} from '../../source/ui/input.js';
+import {type Host, Store} from '../../source/ui/model/store.js';
+import {keysIn} from '../../source/ui/system/keyboard.js';
+import {plainText} from '../../source/view/paint.js';
+import {lens, makeWorkspace, open} from '../support/workspace.js';
+
+export const escape = '\u001B';
+export const enter = '\r';
+export const backspace = '\u007F';
+export const [up, down, right, left] = [...'ABCD'].map(letter => `${escape}[${letter}`);
+export const pasted = (text: string) => `${escape}[200~${text}${escape}[201~`;
+export const control = (letter: string) => String.fromCharCode(letter.charCodeAt(0) - 0x60);
+
+export const shop = {
+	'app/BUILD': String.raw`load("//tools:defs.bzl", "server")
+
+cc_binary(
+    name = "greeter",
+    args = [
+        "--greeting",
+        "OH HAI",
+        "--re=\\d+",
+    ],
+    defines = ['CHANNEL="beta"'],
+)
+
+server(
+    name = "api",
+    title = "q3 plan",
+)
+
+cc_test(
+    name = "smoke_test",
+    args = ["--fast"],
+)
+`,
+	'tools/BUILD': '',
+	'tools/defs.bzl': `def server(name, title):
+    native.cc_binary(name = name, args = ["--title=" + title])
+`,
+};
+
+export const binary = (name: string, args: string) =>
+	`cc_binary(name = "${name}", args = ${args})\n`;
+
+/** Opens the inspector on a new workspace, with a fake clipboard, editor and watcher. */
+export async function inspector(
+	files: Record<string, string> = shop,
+	{columns = 100, rows = 30, patterns = [] as string[], isLoaded = true} = {},
+) {
+	const root = makeWorkspace(files);
+	const host = {
+		copy: vi.fn<Host['copy']>(async () => 'system'),
+		edit: vi.fn<Host['edit']>(),
+		watch: vi.fn<Host['watch']>(),
+		suspend: vi.fn<Host['suspend']>(),
+		quit: vi.fn<Host['quit']>(),
+		fail: vi.fn<Host['fail']>(),
+	};
+	const store = new Store(open(root), host, {patterns, lens: lens(), size: {columns, rows}});
+	const ink = render(<App store={store} paint={plainText} />);
+	onTestFinished(() => {
+		store.stop();
+		ink.unmount();
+	});
+
+	// The cursor of a prompt is an escape sequence where the tests run in colour.
+	const screen = () => ink.lastFrame()!.replaceAll(/\u001B\[\d+m/g, '');
+	const settle = async () => {
+		store.start();
+		// eslint-disable-next-line no-await-in-loop
+		do await nextTurn();
+		while (store.isBusy && host.fail.mock.calls.length === 0);
+		await store.drawn();
+	};
+
+	if (isLoaded) await settle();
+	return {
+		root,
+		host,
+		store,
+		screen,
+		settle,
+		/** The first line of the screen that holds a text. */
+		line: (text: string) => screen().split('\n').find(line => line.includes(text)),
+		copied: () => host.copy.mock.lastCall?.[0],
+		/** Each string arrives as one chunk. */
+		async press(...chunks: string[]) {
+			for await (const keys of keysIn(Readable.from(chunks))) {
+				await press(store, keys, ink.stdin.write);
+				await (isLoaded ? settle() : store.drawn());
+			}
+
+			if (host.fail.mock.lastCall) throw host.fail.mock.lastCall[0] as Error;
+		},
+	};
+}
