@@ -11,6 +11,7 @@ const files = {
 	'.bazelrc': `build --define=V=build
 test --define=V=test --test_arg='from rc' --test_output=errors
 test:ci --test_arg=ci
+run:ci --define=V=run
 `,
 	'a.sh': '#!/bin/sh\n',
 	'defs.bzl': 'def check(name, title):\n    native.sh_test(name = name, srcs = ["a.sh"], args = ["--title=" + title])\n',
