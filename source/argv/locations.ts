@@ -41,7 +41,9 @@ export function pathsOf(
 	const expression = `$(location${isPlural ? 's' : ''}) expression`;
 	const located = scope.locate(kind, label);
 	if ('undeclared' in located) {
-		return fault(`label '${located.undeclared}' in ${expression} is not a declared prerequisite of this rule`);
+		return fault(
+			`label '${located.undeclared}' in ${expression} is not a declared prerequisite of this rule`,
+		);
 	}
 
 	if ('unknown' in located) return located;

@@ -52,10 +52,5 @@ export type Scope = {
 	locate(
 		kind: PathKind,
 		label: string,
-	):
-		| Located
-		| NotKnown
-		| Refused
-		| {readonly undeclared: string}
-		| {readonly invalid: string};
+	): Located | NotKnown | Refused | {readonly undeclared: string} | {readonly invalid: string};
 };

@@ -37,8 +37,23 @@ type Stretch = {
 
 type Subject = {readonly workspace: Workspace; readonly lens: Lens; readonly isTest: boolean};
 
+/** What the script that starts a program keeps for itself: some words only while they come first. */
+const launchers = [
+	{
+		kinds: /^java_(binary|test)$/,
+		anywhere: /^--wrapper_script_flag=/,
+		leading:
+			/^--((debug|singlejar|print_javabin)$|(debug|jvm_flags?|main_advice(_classpath)?|classpath_limit)=)/,
+	},
+	{kinds: /^js_(binary|test)$/, anywhere: /^--node_options=/},
+];
+
 /** Gives nothing for a target that is neither a binary nor a test. */
-export function commandLine(workspace: Workspace, {label, command}: Report, lens: Lens): CommandLine | undefined {
+export function commandLine(
+	workspace: Workspace,
+	{label, command}: Report,
+	lens: Lens,
+): CommandLine | undefined {
 	const target = command && workspace.findTarget(label);
 	if (!target) return undefined;
 
@@ -48,7 +63,8 @@ export function commandLine(workspace: Workspace, {label, command}: Report, lens
 	const runUnder = configuration.all('run_under').at(-1);
 	const prefix = runUnder && prefixOf(runUnder, subject);
 	const error = report.error ?? prefix?.error;
-	if (error !== undefined) return {words: [], shell: '', status: 'error', unknown: [], error, notes: []};
+	if (error !== undefined)
+		return {words: [], shell: '', status: 'error', unknown: [], error, notes: []};
 
 	const executable = pathOf(target, subject);
 	const rest: CommandWord[] = [
@@ -56,10 +72,19 @@ export function commandLine(workspace: Workspace, {label, command}: Report, lens
 		...argsOf(report),
 		...addedWords(configuration, subject.isTest, lens.words),
 	];
-	const words = [...(prefix?.words ?? []).map((text): CommandWord => ({text, from: 'run_under', origin: runUnder?.span})), ...rest];
+	const words = [
+		...(prefix?.words ?? []).map((text): CommandWord => ({
+			text,
+			from: 'run_under',
+			origin: runUnder?.span,
+		})),
+		...rest,
+	];
 	const shell = prefix?.raw === undefined ? lineOf(words) : `${prefix.raw} ${lineOf(rest)}`;
-	const unknown = [...new Set([...(prefix?.unknown ?? []), ...executable.unknown, ...report.unknown])];
-	const notes = notesOn(subject, command, prefix);
+	const unknown = [
+		...new Set([...(prefix?.unknown ?? []), ...executable.unknown, ...report.unknown]),
+	];
+	const notes = [...notesOn(subject, command, prefix), ...launcherNotes(report)];
 	return {words, shell, status: unknown.length > 0 ? 'partial' : 'exact', unknown, notes};
 }
 
@@ -71,7 +96,9 @@ function argsOf(report: Report): CommandWord[] {
 	const entries = report.attributes.find(attribute => attribute.isImplicit)?.entries ?? [];
 	return entries
 		.filter(entry => entry.branch?.isTaken ?? true)
-		.flatMap(({trace, origin}) => trace.words.map(({text}): CommandWord => ({text, from: 'args', origin})));
+		.flatMap(({trace, origin}) =>
+			trace.words.map(({text}): CommandWord => ({text, from: 'args', origin})),
+		);
 }
 
 /** A test is started from its runfiles, and a binary from where it was built. */
@@ -96,14 +123,20 @@ function prefixOf({value}: Flag, subject: Subject): Stretch {
 function programOf(text: string, subject: Subject): Stretch {
 	const {workspace} = subject;
 	const label = parseLabel(text, {repository: workspace.main, path: ''});
-	if (!(label instanceof Label)) return {words: [], unknown: [], error: `Not a valid label ${label.invalid}`};
+	if (!(label instanceof Label))
+		return {words: [], unknown: [], error: `Not a valid label ${label.invalid}`};
 	const target = workspace.findTarget(text);
 	if (target) return pathOf(target, subject);
 	if (label.repository === workspace.main && workspace.main.kindOf(label.file) === 'file') {
 		return {words: [callable(label.file)], unknown: []};
 	}
 
-	return {words: [`⟨${text}⟩`], unknown: [`--run_under names ${text}, which was not found; check the label, or fetch its repository`]};
+	return {
+		words: [`⟨${text}⟩`],
+		unknown: [
+			`--run_under names ${text}, which was not found; check the label, or fetch its repository`,
+		],
+	};
 }
 
 function notesOn({isTest, lens}: Subject, command: string, prefix: Stretch | undefined): string[] {
@@ -113,10 +146,23 @@ function notesOn({isTest, lens}: Subject, command: string, prefix: Stretch | und
 			: 'Bazel starts it by its absolute path, in its runfiles directory',
 	];
 	if (prefix?.raw !== undefined) notes.push('a real shell reads --run_under as it is written');
-	if (command !== 'run' && !isTest) notes.push(`bazel ${command} only builds a target that is not a test`);
+	if (command !== 'run' && !isTest)
+		notes.push(`bazel ${command} only builds a target that is not a test`);
 	if (command !== 'run' && lens.words.length > 0) {
-		notes.push(`only bazel run passes the words after --; with bazel ${command}, give each as a --test_arg`);
+		notes.push(
+			`only bazel run passes the words after --; with bazel ${command}, give each as a --test_arg`,
+		);
 	}
 
 	return notes;
+}
+
+function launcherNotes({kind, argv = []}: Report): string[] {
+	const launcher = launchers.find(({kinds}) => kinds.test(kind));
+	if (!launcher) return [];
+	const {anywhere, leading} = launcher;
+	const firstOwn = argv.findIndex(word => !anywhere.test(word) && !leading?.test(word));
+	return argv
+		.filter((word, index) => firstOwn === -1 || index < firstOwn || anywhere.test(word))
+		.map(word => `the launcher takes ${word} for itself, so the program does not get it`);
 }

@@ -48,7 +48,11 @@ test('every trace accounts for each byte, whatever the entry, method and policy'
 		expect(status).toBe(fault ? 'error' : unknown.length > 0 ? 'partial' : 'exact');
 		expect(status === 'exact' && value.includes('⟨')).toBe(false);
 		if (fault) expect(words).toEqual([]);
-		if (status === 'error' || options.splitting === 'bazel-lib' || marks.some(mark => mark.effect === 'error'))
+		if (
+			status === 'error' ||
+			options.splitting === 'bazel-lib' ||
+			marks.some(mark => mark.effect === 'error')
+		)
 			return;
 
 		// A comment can hide a hole, which is marked as unknown all the same.

@@ -2,7 +2,7 @@
 import type {Problem} from '../report.js';
 import {UsageError} from '../usage-error.js';
 import {Configuration, type Command, type Flag} from './configuration.js';
-import {FlagParser} from './flags.js';
+import {FlagParser, isBuildSetting} from './flags.js';
 import {problemAt, type Argument, type RcWord} from './lines.js';
 import type {RcHost, RcReader} from './reader.js';
 
@@ -18,6 +18,7 @@ const platformConfigs: Partial<Record<NodeJS.Platform, string>> = {
 	win32: 'windows',
 };
 const firstWithAlways = 603;
+const firstWithOrderedSettings = 600;
 
 /** A few configs that each name the next several times expand without end. */
 const maximumExpansions = 1000;
@@ -32,6 +33,8 @@ export class Configurer {
 		this.#fault(argument, message);
 	});
 
+	/** Old versions apply the build settings of configs after all other flags. */
+	readonly #lateSettings: Flag[] = [];
 	#refusal: string | undefined;
 	#expansions = 0;
 	#words = 0;
@@ -56,7 +59,7 @@ export class Configurer {
 				flag.name === 'config' ? [flag, ...this.#expand(flag.value, flag)] : [flag],
 			);
 		return new Configuration(
-			this.#withPlatform(flags),
+			[...this.#withPlatform(flags), ...this.#lateSettings],
 			[...this.#problems.values()],
 			this.reader.gaps,
 			this.#refusal,
@@ -76,7 +79,10 @@ export class Configurer {
 	}
 
 	#expand(config: string, {span}: Flag): Flag[] {
-		return this.#parser.parse(this.#gather([config], {text: config, span}));
+		const flags = this.#parser.parse(this.#gather([config], {text: config, span}));
+		if (this.host.version.number >= firstWithOrderedSettings) return flags;
+		for (const flag of flags) if (isBuildSetting(flag.name)) this.#lateSettings.push(flag);
+		return flags.filter(flag => !isBuildSetting(flag.name));
 	}
 
 	/** The words of the last config in `chain`. Bazel finds the configs among them before it parses any flag. */

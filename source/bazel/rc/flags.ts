@@ -78,6 +78,10 @@ export class FlagParser {
 	}
 }
 
+export function isBuildSetting(name: string): boolean {
+	return name.startsWith('//') || name.startsWith('@');
+}
+
 /** Switches are often named for what they change, as in `--incompatible_strict_args`. */
 function needsValue(name: string): boolean {
 	return (
@@ -87,7 +91,7 @@ function needsValue(name: string): boolean {
 }
 
 function isValueOf(name: string, next: string | undefined): boolean {
-	if (next === undefined || /[/@:]/.test(name)) return false;
+	if (next === undefined || isBuildSetting(name)) return false;
 	return needsValue(name) || !/^(-|\/\/|@|:|\.{3})/.test(next);
 }
 

@@ -71,6 +71,9 @@ export function encodingProblem(source: Source, lines: readonly RcLine[]): Probl
 	}
 
 	return source.text.startsWith('\u00EF\u00BB\u00BF') && (lines[0]?.words.length ?? 0) > 1
-		? problemAt(start, 'the file starts with a byte-order mark, so Bazel ignores this line; save it without one')
+		? problemAt(
+				start,
+				'the file starts with a byte-order mark, so Bazel ignores this line; save it without one',
+			)
 		: undefined;
 }

@@ -48,7 +48,10 @@ export class RcFiles {
 		const files = [...reader.files.values()];
 		this.sources = files.map(file => file.source);
 		this.fault = reader.problems[0];
-		this.problems = [...reader.problems, ...files.flatMap(({source, lines}) => encodingProblem(source, lines) ?? [])];
+		this.problems = [
+			...reader.problems,
+			...files.flatMap(({source, lines}) => encodingProblem(source, lines) ?? []),
+		];
 	}
 
 	startupOption(name: string): string | undefined {

@@ -83,6 +83,14 @@ describe('configs', () => {
 		expect(testArguments(text, {flags}).join('')).toBe('0123453');
 	});
 
+	test.each([
+		['5.2.0', 'config'],
+		['6.0.0', 'given'],
+	])('in %s the last word on a build setting is the %s one', (version, expected) => {
+		const rc = rcFiles('build:a --//:s=config', {version});
+		expect(rc.configure('run', ['--config=a', '--//:s=given']).last('//:s')).toBe(expected);
+	});
+
 	test('a cycle is reported where it closes', () => {
 		expect(problemsOf('build:a --config=b\nbuild:b --config=a', {flags: ['--config=a']})).toEqual([
 			'.bazelrc:2: Config expansion has a cycle: config value a expands to itself, see inheritance chain [a, b]',
