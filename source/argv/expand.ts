@@ -44,6 +44,7 @@ type Reader = (text: string, masked: string, at: number) => Piece | undefined;
 
 export function expand(value: string, expansion: Expansion, setting: Setting): Piece[] {
 	if (value.length > maximumBytes) return [failed(value, tooLarge)];
+	if (!/[$⟨]/.test(value)) return value ? [{kind: 'text', written: value, expanded: value}] : [];
 	const expander = new Expander(setting);
 	switch (expansion) {
 		case 'none':
@@ -87,6 +88,7 @@ class Expander {
 	constructor(private readonly setting: Setting) {}
 
 	plain(text: string): Piece[] {
+		if (text === '') return [];
 		return text
 			.split(/(⟨[^⟩]*⟩?)/)
 			.filter(Boolean)

@@ -6,5 +6,6 @@ export const filler = '\uFFFC';
 
 /** Masks each `⟨name⟩`, whose name may hold quotes, spaces and brackets of its own. */
 export function maskHoles(text: string): string {
+	if (!text.includes('⟨')) return text;
 	return text.replaceAll(/⟨[^⟩]*⟩?/g, hole => filler.repeat(hole.length));
 }

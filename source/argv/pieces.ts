@@ -12,7 +12,9 @@ export type Piece = Part & {
 };
 
 export function joined(parts: readonly Part[]): string {
-	return parts.map(part => part.expanded).join('');
+	let text = '';
+	for (const part of parts) text += part.expanded;
+	return text;
 }
 
 export function faultOf(pieces: readonly Piece[]): Fault | undefined {
@@ -20,6 +22,7 @@ export function faultOf(pieces: readonly Piece[]): Fault | undefined {
 }
 
 export function reasonsOf(pieces: readonly Piece[]): string[] {
+	if (!pieces.some(piece => piece.reasons)) return [];
 	return [...new Set(pieces.flatMap(piece => piece.reasons ?? []))];
 }
 

@@ -65,26 +65,20 @@ export function traceEntry(
 	const unknown = reasonsOf(pieces);
 
 	let fault = faultOf(pieces);
-	if (fault?.code === 'too-large')
-		return {
-			...plainTrace(value),
-			parts: pieces,
-			marks: out.marks(),
-			words: [],
-			status: 'error',
-			fault,
-		};
-	if (isLiteral) takeLiterally(out, pieces);
-	const splitFault = isLiteral ? undefined : split(out, splitting, method, unknown);
-	// An unknown variable may hold the closing quote. A path never does.
-	if (!pieces.some(piece => piece.kind === 'unknown' && !piece.call)) fault ??= splitFault;
+	if (isLiteral) {
+		takeLiterally(out, pieces);
+	} else if (fault?.code !== 'too-large') {
+		const splitFault = split(out, splitting, method, unknown);
+		// An unknown variable may hold the closing quote. A path never does.
+		if (!pieces.some(piece => piece.kind === 'unknown' && !piece.call)) fault ??= splitFault;
+	}
 
 	const marks = out.marks();
 	if (rule === 'strict' && isTokenized(splitting))
 		fault ??= strictFault(value, marks, options?.isFromHelper ?? false);
-	const trace = {value, parts: pieces, expanded: out.expanded, marks, unknown};
-	if (fault) return {...trace, words: [], status: 'error', fault};
-	return {...trace, words: out.words, status: unknown.length > 0 ? 'partial' : 'exact'};
+	const status = fault ? 'error' : unknown.length > 0 ? 'partial' : 'exact';
+	const words = fault ? [] : out.words;
+	return {value, parts: pieces, expanded: out.expanded, marks, words, status, fault, unknown};
 }
 
 /** Splits a text that belongs to no target, such as the value of a flag. */

@@ -8,15 +8,19 @@ export class WordBuilder {
 	/** What the splitter reads. */
 	readonly masked: string;
 	readonly words: Word[] = [];
-	readonly #effects = new Map<number, Effect>();
+	/** By offset. A byte with none is kept. */
+	readonly #effects: Array<Effect | undefined> = [];
 	#text = '';
 	#start: number | undefined;
 
 	constructor(private readonly parts: readonly Part[]) {
 		this.expanded = joined(parts);
-		this.masked = parts
-			.map(part => (isOpaque(part) ? filler.repeat(part.expanded.length) : part.expanded))
-			.join('');
+		this.masked = this.expanded;
+		if (parts.some(part => isOpaque(part))) {
+			this.masked = parts
+				.map(part => (isOpaque(part) ? filler.repeat(part.expanded.length) : part.expanded))
+				.join('');
+		}
 	}
 
 	keep(at: number): void {
@@ -38,7 +42,7 @@ export class WordBuilder {
 	}
 
 	mark(at: number, effect: Effect): void {
-		this.#effects.set(at, effect);
+		this.#effects[at] = effect;
 	}
 
 	/**
@@ -72,12 +76,10 @@ export class WordBuilder {
 		let start = 0;
 		for (const part of this.parts) {
 			const partEnd = start + part.expanded.length;
-			const effectAt = (at: number): Effect =>
-				isOpaque(part) ? part.kind : (this.#effects.get(at) ?? 'kept');
 			while (start < partEnd) {
-				const effect = effectAt(start);
-				let end = start + 1;
-				while (end < partEnd && effectAt(end) === effect) end++;
+				const effect = isOpaque(part) ? part.kind : (this.#effects[start] ?? 'kept');
+				let end = isOpaque(part) ? partEnd : start + 1;
+				while (end < partEnd && (this.#effects[end] ?? 'kept') === effect) end++;
 				marks.push({effect, start, end, part});
 				start = end;
 			}
