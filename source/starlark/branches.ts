@@ -5,16 +5,18 @@ up to the place where that exit lands: the end of the `if`, of the loop or of th
 variable keeps what the paths agree on. A path that fails is one that Bazel did not take, or the
 file would not load.
 */
-import {Collection, itemsOf} from './collections.js';
+import {Collection, itemsOf, Range} from './collections.js';
 import {beginDoubt, currentDoubt, repeatUntilSettled, restoreDoubt, withDoubt} from './doubt.js';
 import {LimitError, StarlarkError} from './errors.js';
-import {spend} from './limits.js';
+import {spend, stepsInThrow} from './limits.js';
 import {either} from './merge.js';
 import {type Exit, Flow, type Frame} from './thread.js';
 import {Gap, Unknown, type Value} from './values.js';
 
 function isFailure(error: unknown): boolean {
-	return error instanceof StarlarkError && !(error instanceof LimitError);
+	if (!(error instanceof StarlarkError) || error instanceof LimitError) return false;
+	spend(stepsInThrow);
+	return true;
 }
 
 /** Gives nothing if `work` fails as Bazel would. */
@@ -119,7 +121,8 @@ export function loop(
 	hasState: boolean,
 	body: (item: Value) => Flow,
 ): Flow {
-	const items = itemsOf(iterable);
+	// A huge range that is left early is how Starlark spells `while`.
+	const items = iterable instanceof Range ? iterable : itemsOf(iterable);
 	const round = (item: Value): Flow => land(frame, Flow.Continue, () => body(item));
 	if (iterable instanceof Collection) iterable.iterators++;
 	try {

@@ -2,7 +2,17 @@ import type {Span} from './source.js';
 
 export type StackEntry = {readonly function: string; readonly span: Span};
 
-export class StarlarkError extends Error {
+/** An error that is part of evaluation. A JavaScript stack trace would be most of its cost, and of no use. */
+export class UntracedError extends Error {
+	constructor(message: string) {
+		const {stackTraceLimit} = Error;
+		Error.stackTraceLimit = 0;
+		super(message);
+		Error.stackTraceLimit = stackTraceLimit;
+	}
+}
+
+export class StarlarkError extends UntracedError {
 	/** Where it happened, innermost first. Each frame adds itself as the error passes through. */
 	readonly calls: StackEntry[] = [];
 

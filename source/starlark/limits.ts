@@ -2,14 +2,15 @@
 What one file may cost. Evaluation is synchronous, so the running file's meter is kept here rather
 than handed to every operation on a value.
 */
-import process from 'node:process';
+import {createRequire} from 'node:module';
+import type {HeapInfo} from 'node:v8';
 import {LimitError} from './errors.js';
 
 const mebibyte = 1024 * 1024;
 
 export const limits = {
 	fileBytes: 16 * mebibyte,
-	tokens: 3_000_000,
+	tokens: 2_000_000,
 	nesting: 1000,
 	steps: 30_000_000,
 	stringBytes: 16 * mebibyte,
@@ -35,42 +36,68 @@ export function exceeded(limit: keyof typeof limits): LimitError {
 }
 
 const stepsBetweenChecks = 50_000;
+export const stepsInThrow = 100;
 const bytesInStep = 16;
-let meter: {spent: number; nextCheck: number; lowestHeap: number} = newMeter(Infinity);
+let spent = 0;
+let nextCheck = Infinity;
+/** The least memory in use since the outermost file began. What it loads counts towards its own. */
+let lowestHeap = Infinity;
 
-function newMeter(nextCheck: number): typeof meter {
-	return {spent: 0, nextCheck, lowestHeap: Infinity};
-}
-
-/** Runs `work` on a fresh budget. */
+/** Runs `work` on a fresh budget of steps. */
 export function metered<T>(work: () => T): T {
-	const outer = meter;
-	meter = newMeter(stepsBetweenChecks);
+	const outer = {spent, nextCheck};
+	if (nextCheck === Infinity) lowestHeap = Infinity;
+	spent = 0;
+	nextCheck = stepsBetweenChecks;
 	try {
 		return work();
 	} finally {
-		meter = outer;
+		({spent, nextCheck} = outer);
 	}
 }
 
 export function spend(steps: number): void {
-	meter.spent += steps;
-	if (meter.spent < meter.nextCheck) return;
-	if (meter.spent > limits.steps) throw exceeded('steps');
-	meter.nextCheck = meter.spent + stepsBetweenChecks;
-	const {heapUsed} = process.memoryUsage();
-	meter.lowestHeap = Math.min(meter.lowestHeap, heapUsed);
-	if (heapUsed - meter.lowestHeap > limits.memoryBytes) throw exceeded('memoryBytes');
+	spent += Math.ceil(steps);
+	if (spent >= nextCheck) check();
 }
 
-/** Call before making, copying or searching a string of this length. */
+function check(): void {
+	if (spent > limits.steps) throw exceeded('steps');
+	nextCheck = spent + stepsBetweenChecks;
+	const {used_heap_size: used, heap_size_limit: most} = heapStatistics();
+	lowestHeap = Math.min(lowestHeap, used);
+	if (used - lowestHeap > limits.memoryBytes) throw exceeded('memoryBytes');
+	// Loaded files are kept, so many that are each within the limit could still fill the heap.
+	if (used > most * 0.75 && used - lowestHeap > 8 * mebibyte) {
+		throw new LimitError("exceeds the memory limit of Node's heap: raise --max-old-space-size");
+	}
+}
+
+/** Few files take enough steps to need this, and the module is slow to load. */
+function heapStatistics(): HeapInfo {
+	return (
+		createRequire(import.meta.url)('node:v8') as {getHeapStatistics(): HeapInfo}
+	).getHeapStatistics();
+}
+
+/** Call before making or copying a string of this length. */
 export function spendOnBytes(length: number): void {
 	if (length > limits.stringBytes) throw exceeded('stringBytes');
 	spend(length / bytesInStep);
 }
 
+/** Call before searching a string, which at worst compares the whole needle at each place. */
+export function spendOnSearch(length: number, needleLength: number): void {
+	spend(length / 4 + (Math.max(0, length - needleLength) * needleLength) / 128);
+}
+
 /** Call before making or walking a collection of this length. */
 export function spendOnItems(length: number): void {
-	if (length > limits.items) throw exceeded('items');
+	checkItems(length);
 	spend(length / 2);
+}
+
+/** Call when a collection has grown to this length. */
+export function checkItems(length: number): void {
+	if (length > limits.items) throw exceeded('items');
 }

@@ -13,7 +13,7 @@ import {
 } from './collections.js';
 import {fail} from './errors.js';
 import {concatenate, interpolate} from './format.js';
-import {spendOnBytes, spendOnItems} from './limits.js';
+import {spendOnBytes, spendOnItems, spendOnSearch} from './limits.js';
 import {calculate, isNumeric, normalize} from './numbers.js';
 import {
 	equals,
@@ -223,7 +223,7 @@ export function contains(container: Value, item: Value): boolean | undefined {
 			fail(`'in <string>' requires string as left operand, not '${typeOf(item)}'`);
 		}
 
-		spendOnBytes(container.value.length);
+		spendOnSearch(container.value.length, (item as Str).value.length);
 		return container.value.includes((item as Str).value);
 	}
 
@@ -246,7 +246,10 @@ export function contains(container: Value, item: Value): boolean | undefined {
 }
 
 export function compare(left: Value, right: Value): number {
-	if (left instanceof Str && right instanceof Str) return order(left.value, right.value);
+	if (left instanceof Str && right instanceof Str) {
+		spendOnBytes(Math.min(left.value.length, right.value.length));
+		return order(left.value, right.value);
+	}
 
 	if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right);
 	if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);

@@ -1,5 +1,5 @@
 import {StarlarkError} from './errors.js';
-import {exceeded, limits} from './limits.js';
+import {exceeded, limits, spend} from './limits.js';
 import type {Source} from './source.js';
 
 const keywords = new Set(
@@ -57,6 +57,7 @@ export class Scanner {
 
 	next(): void {
 		if (++this.tokenCount > limits.tokens) throw exceeded('tokens');
+		spend(1);
 		if (this.end > this.start && this.kind !== 'newline') this.previousEnd = this.end;
 		this.start = this.end;
 		if (this.kind === 'newline' && this.scanIndentation()) return;

@@ -2,7 +2,7 @@ import {MethodTable, type Methods} from './callable.js';
 import {type Dict, knownItems, List, Tuple} from './collections.js';
 import {fail} from './errors.js';
 import {concatenate, format, type Text} from './format.js';
-import {spend, spendOnBytes, spendOnItems} from './limits.js';
+import {spend, spendOnBytes, spendOnItems, spendOnSearch} from './limits.js';
 import {clampIndex} from './subscript.js';
 import {
 	asBoolean,
@@ -226,7 +226,7 @@ export const stringMethods = new MethodTable<Str>(
 		Object.entries(table).map(([heading, method]) => [
 			heading,
 			(self: Str, args: Args): Value => {
-				spend(self.value.length / 4);
+				spendOnSearch(self.value.length, args[0] instanceof Str ? args[0].value.length : 0);
 				return method(self, args);
 			},
 		]),

@@ -1,5 +1,5 @@
-import {fail} from './errors.js';
-import {spend, spendOnBytes} from './limits.js';
+import {fail, UntracedError} from './errors.js';
+import {spend, spendOnBytes, stepsInThrow} from './limits.js';
 import type {Span} from './source.js';
 
 /** `null` is None. An int is a number while it is a safe integer, and a bigint beyond. */
@@ -10,6 +10,8 @@ export type HashKey = null | boolean | number | bigint | string;
 
 const identities = new WeakMap<Instance, string>();
 let identityCount = 0;
+const longestName = 200;
+const longestHashed = 16_383;
 
 /** Every value but None, a bool or an int. The host adds its own by extending this. */
 export abstract class Instance {
@@ -82,11 +84,15 @@ export class Str extends Instance {
 	}
 
 	override hash(): string {
+		// V8 gives all very long strings of one length the same hash, so each look-up compares them all.
+		if (this.value.length > longestHashed) spend(this.value.length * 2);
 		return this.value;
 	}
 
 	override equals(other: Value): boolean {
-		return other instanceof Str && other.value === this.value;
+		if (!(other instanceof Str) || other.value.length !== this.value.length) return false;
+		spendOnBytes(this.value.length);
+		return other.value === this.value;
 	}
 
 	override contents(): Iterable<Value> {
@@ -172,7 +178,7 @@ export class Unknown extends Instance {
 	}
 
 	override field(name: string): Unknown {
-		return this.blank(`${this.written}.${name}`);
+		return this.blank(this.written.length < longestName ? `${this.written}.${name}` : undefined);
 	}
 
 	override repr(): never {
@@ -203,16 +209,9 @@ export class UnknownStr extends Unknown {}
 Thrown by an operation that needs to look at an unknown value. The call or operator around it
 catches it and gives an unknown result, so built-in functions are written for known values alone.
 */
-export class Undecided extends Error {
-	readonly unknown: Unknown;
-
-	constructor(unknown: Unknown) {
-		// It is thrown often and never shown, and a stack trace would be most of its cost.
-		const {stackTraceLimit} = Error;
-		Error.stackTraceLimit = 0;
+export class Undecided extends UntracedError {
+	constructor(readonly unknown: Unknown) {
 		super(unknown.reason);
-		Error.stackTraceLimit = stackTraceLimit;
-		this.unknown = unknown;
 	}
 }
 
@@ -228,6 +227,7 @@ export function orUnknown<T>(work: () => T, inputs?: readonly Value[]): T | Unkn
 /** The result of work that threw `Undecided`. Any other error is thrown on. */
 export function undecidedResult(error: unknown, inputs: readonly Value[] = []): Unknown {
 	if (!(error instanceof Undecided)) throw error;
+	spend(stepsInThrow + inputs.length);
 	const {reason, written, aliases} = error.unknown.blank();
 	return new Unknown(reason, written, undefined, [...aliases, ...inputs]);
 }

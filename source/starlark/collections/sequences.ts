@@ -1,5 +1,5 @@
 import {isRepeating} from '../doubt.js';
-import {spend, spendOnItems} from '../limits.js';
+import {checkItems, spend, spendOnItems} from '../limits.js';
 import {equals, Gap, hashAll, repr, Str, type Unknown, type Value} from '../values.js';
 import {Collection, gapFor, maybe} from './collection.js';
 
@@ -45,12 +45,11 @@ export class List extends Sequence {
 		const doubt = this.beforeChange();
 		if (doubt && isRepeating() && this.items.at(-1) instanceof Gap) return;
 		const count = items.length;
+		checkItems(this.items.length + count);
 		spend(count);
 		for (let index = 0; index < count; index++) {
 			this.items.push(doubt ? maybe(items[index]!, doubt) : items[index]!);
 		}
-
-		if (this.items.length % 1024 < count) spendOnItems(this.items.length);
 	}
 
 	override blur(cause: Unknown): void {
@@ -102,7 +101,11 @@ export class Range extends Collection {
 
 	elements(): number[] {
 		spendOnItems(this.size());
-		return Array.from({length: this.size()}, (_, index) => this.at(index));
+		return [...this];
+	}
+
+	*[Symbol.iterator](): Generator<number> {
+		for (let index = 0, size = this.size(); index < size; index++) yield this.at(index);
 	}
 
 	override size(): number {

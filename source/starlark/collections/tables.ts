@@ -1,4 +1,4 @@
-import {spend, spendOnItems} from '../limits.js';
+import {checkItems, spend, spendOnItems} from '../limits.js';
 import {
 	equals,
 	Gap,
@@ -62,7 +62,7 @@ export abstract class Table extends Collection {
 		// A stray may be this very key, which then has an earlier place.
 		if (this.strays.length > 0) this.disorder ??= this.strays[0]![0].reason;
 		this.pairs.set(hash, [key, value]);
-		if (this.pairs.size % 1024 === 0) spendOnItems(this.pairs.size);
+		checkItems(this.pairs.size);
 	}
 
 	delete(key: Value): void {
@@ -164,7 +164,7 @@ export abstract class Table extends Collection {
 }
 
 export function hashOrUnknown(key: Value): HashKey | Unknown {
-	if (key instanceof Str) return key.value;
+	if (key instanceof Str) return key.hash();
 	return key instanceof Unknown ? key : orUnknown(() => hashOf(key));
 }
 

@@ -27,6 +27,13 @@ def first_even(rows):
 assert_eq(first_even([[1, -1, 2], [3, 4]]), 4)
 assert_eq(first_even([[1]]), None)
 
+def until_done():
+    for i in range(2147483647):
+        if i == 3:
+            return i
+
+assert_eq(until_done(), 3)
+
 x = [1, 2]
 assert_eq([x * y for x in x for y in range(3) if y], [1, 2, 2, 4])
 assert_eq(x, [1, 2])
