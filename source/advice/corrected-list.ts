@@ -9,7 +9,8 @@ import {isFromHelper} from './findings.js';
 import {flatList, type Row} from './flat-list.js';
 import {hasHole, listLiteral, stringExpression, stringLiteral} from './literals.js';
 import {isSelect, reprint} from './reprint.js';
-import {argvOf, isDynamic, stretchesOf} from './stretches.js';
+import {seenFrom} from './spelling.js';
+import {isDynamic, stretchesOf} from './stretches.js';
 import {nodesAround} from './surroundings.js';
 
 export type ListOptions = {
@@ -53,10 +54,9 @@ function elementFor(attribute: AttributeReport, value: string, withHelpers: bool
 	const written = stringExpression(value, model);
 	if (!withHelpers || attribute.trace(value, 'strict').fault?.code !== 'strict') return written;
 	const trace = attribute.trace(value, 'bazel');
-	const argv = argvOf(trace);
 	const stretches = stretchesOf(trace);
-	if (stretches.some(({effect}) => effect === 'separator') || argv.length !== 1) return written;
-	return stretches.some(stretch => isDynamic(stretch)) ? `tokenize(${written})[0]` : `quote(${stringExpression(argv[0]!)})`;
+	if (stretches.some(({effect}) => effect === 'separator') || trace.words.length === 0) return written;
+	return stretches.some(stretch => isDynamic(stretch)) ? `tokenize(${written})[0]` : `quote(${stringExpression(trace.words[0]!.text)})`;
 }
 
 function usesHelpers({policy, method}: AttributeReport, options: ListOptions): boolean {
@@ -76,7 +76,7 @@ function correct(attribute: AttributeReport, entry: Entry, choice: Choice | unde
 	const values = isPossible(correction) ? correction.values : [value];
 	const isRc = attribute.method.splitting === 'bazelrc';
 	const model = entry.literal && !isRc ? textOf(entry.literal).replace(/^'[^"]*'$/, '""') : undefined;
-	const elements = isRc ? values : values.map(item => elementFor(attribute, item, withHelpers, model));
+	const elements = isRc ? values : values.map(item => elementFor(seenFrom(attribute, entry), item, withHelpers, model));
 	const isChanged = !isFromHelper(entry) || correction.choice !== 'leave'
 		? elements.length !== 1 || elements[0] !== (isRc ? value : stringExpression(value, model))
 		: false;
@@ -119,7 +119,7 @@ function asWritten(home: Home, rows: readonly Corrected[]): {text: string; notes
 
 function evaluated(attribute: AttributeReport, rows: readonly Corrected[]): {text: string; notes: string[]} {
 	const notes = [];
-	if (rows.length > 0) {
+	if (rows.some(({entry}) => entry.origin.source.path)) {
 		const inMacro = rows.find(({home}) => home?.isInMacro);
 		const adds = inMacro ? `, with what the macro adds at ${lineOf(inMacro.home!)}` : '';
 		notes.push(`This is the evaluated value of ${attribute.name}${adds}.`);

@@ -5,10 +5,10 @@ depends on the policy, and each spelling is proven by tracing it.
 import type {Part, Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry, Report} from '../bazel/report.js';
 import type {Code} from './codes.js';
-import {diagnose} from './diagnose.js';
+import {diagnose, isLeftToShell} from './diagnose.js';
 import {findingOf} from './findings.js';
 import {isSeveralArguments} from './intent.js';
-import {firstThatGives, provingPolicy, spellingsOf} from './spelling.js';
+import {firstThatGives, provingPolicy, seenFrom, spellingsOf} from './spelling.js';
 import {argvOf, chunksOf, isDynamic, isSameList, stretchesOf, textIn, writtenIn, type Stretch} from './stretches.js';
 
 export type Choice = 'leave' | 'split' | 'whole';
@@ -60,9 +60,12 @@ function split(attribute: AttributeReport, today: Trace): Correction {
 		const spellings = [...(isVerbatim ? [] : spellingsOf(kept, attribute)), ...(isTokenized ? [writtenIn(chunk)] : [])];
 		return firstThatGives(attribute, spellings, argvOf(attribute.trace(writtenIn(chunk), 'bazel')), today);
 	});
-	const isProven =
-		values.every(value => value !== undefined) &&
-		isSameList(values.flatMap(value => argvOf(attribute.trace(value, provingPolicy(attribute)))), argv);
+	if (!values.every(value => value !== undefined)) return {choice, impossible: whyImpossible(attribute)};
+	const traces = values.map(value => attribute.trace(value, provingPolicy(attribute)));
+	// A doubt that splitting would end, such as whether the rule splits at all, is one that it might settle wrongly.
+	const settled = isTokenized && today.unknown.length > 0 && traces.every(({unknown}) => unknown.length === 0);
+	if (settled) return {choice, impossible: today.unknown[0]!};
+	const isProven = isSameList(traces.flatMap(trace => argvOf(trace)), argv);
 	return isProven ? {choice, values, argv, isSafe: true} : {choice, impossible: whyImpossible(attribute)};
 }
 
@@ -117,14 +120,17 @@ export function isPossible(correction: Correction): correction is Possible {
 	return 'values' in correction;
 }
 
-export function correctionsOf(attribute: AttributeReport, entry: Entry, report?: Report): Corrections {
-	if (!entry.text) return withoutChoice(entry, 'the entry is not known');
-	if (attribute.certainty === 'opaque') {
-		return withoutChoice(entry, "the rule's implementation decides what quotes mean");
-	}
+function whyNoChoice({certainty, method}: AttributeReport, {text, trace}: Entry): string | undefined {
+	if (!text) return 'the entry is not known';
+	if (certainty === 'opaque') return "the rule's implementation decides what quotes mean";
+	return isLeftToShell(method, trace) ? 'a real shell reads this text next' : undefined;
+}
 
-	if (attribute.method.splitting === 'script') return withoutChoice(entry, 'this is a script, not a list of arguments');
+export function correctionsOf(within: AttributeReport, entry: Entry, report?: Report): Corrections {
+	const refusal = whyNoChoice(within, entry);
+	if (refusal) return withoutChoice(entry, refusal);
 
+	const attribute = seenFrom(within, entry);
 	const today = todayOf(attribute, entry);
 	const code = diagnose(attribute, entry, today)?.code;
 	const mended = withDollarsDoubled(attribute, today);

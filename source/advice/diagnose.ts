@@ -1,9 +1,10 @@
 /* The one thing that is most worth saying about an entry. */
+import type {Method} from '../argv/method.js';
 import type {Fault, Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
 import type {Code} from './codes.js';
 import * as intent from './intent.js';
-import {argvOf, chunksOf, stretchesOf, type Stretch} from './stretches.js';
+import {argvOf, stretchesOf, type Stretch} from './stretches.js';
 
 export type Diagnosis = {
 	readonly code: Code;
@@ -43,31 +44,43 @@ function received(trace: Trace): string {
 	return words.length === 0 ? 'nothing' : words.slice(0, mostWordsShown).join(' ') + rest;
 }
 
-function diagnoseWords(subject: intent.Subject): Diagnosis | undefined {
-	const {trace, stretches} = subject;
-	const found = (code: Code, at: Pick<Stretch, 'offset'> | undefined, brief: string, cause: string): Diagnosis | undefined =>
-		at && {code, brief, offset: at.offset, message: `${cause}: the program gets ${received(trace)}`};
-	const splits = trace.words.length > 1 ? `splits in ${trace.words.length}` : 'loses a space';
-	const quotesAt = intent.literalQuotesAt(subject);
-	const separator = stretches.find(({effect}) => effect === 'separator');
+type Sign = {
+	readonly code: Code;
+	readonly find: (subject: intent.Subject) => Pick<Stretch, 'offset'> | undefined;
+	/** By default, how the entry splits. */
+	readonly brief?: string;
+	readonly cause: string;
+};
 
-	return (
-		found('empty-entry', intent.isLostEmptyEntry(subject) ? {offset: 0} : undefined, 'vanishes', 'An empty entry vanishes') ??
-		found('literal-quotes', quotesAt === undefined ? undefined : {offset: quotesAt}, 'keeps quotes', 'These quotes are not removed') ??
-		found('cut-by-comment', intent.findComment(subject), 'cut at #', 'The # starts a comment') ??
-		found('quoted-location', intent.findQuotedLocation(subject), 'breaks the path', "These quotes clash with Bazel's own around the path") ??
-		found('loses-quotes', intent.findLostQuotes(subject), 'loses quotes', 'Quotes that look like data are removed') ??
-		found('loses-backslash', intent.findLostBackslash(subject), 'loses \\', 'A backslash is removed') ??
-		found('glued-locations', intent.findGluedLocations(subject), splits, 'Only the first path stays with the flag') ??
-		found('splits-value', intent.findSplitValue(subject), splits, 'This value splits at a space') ??
-		found('deliberate-split', chunksOf(stretches).length > 0 ? separator : undefined, splits, 'This entry relies on being split') ??
-		found(
-			'deliberate-quoting',
-			stretches.find(({effect}) => effect === 'quote' || effect === 'backslash'),
-			'is unquoted',
-			'This entry relies on being unquoted',
-		)
-	);
+/** The first that shows is reported, so causes come before their effects, and notes last. */
+const signs: readonly Sign[] = [
+	{code: 'empty-entry', find: intent.findLostEmptyEntry, brief: 'vanishes', cause: 'An empty entry vanishes'},
+	{code: 'literal-quotes', find: intent.findLiteralQuotes, brief: 'keeps quotes', cause: 'These quotes are not removed'},
+	{code: 'cut-by-comment', find: intent.findComment, brief: 'cut at #', cause: 'The # starts a comment'},
+	{code: 'quoted-location', find: intent.findQuotedLocation, brief: 'breaks the path', cause: "These quotes clash with Bazel's own around the path"},
+	{code: 'loses-quotes', find: intent.findLostQuotes, brief: 'loses quotes', cause: 'Quotes that look like data are removed'},
+	{code: 'loses-backslash', find: intent.findLostBackslash, brief: 'loses \\', cause: 'A backslash is removed'},
+	{code: 'glued-locations', find: intent.findGluedLocations, cause: 'Only the first path stays with the flag'},
+	{code: 'splits-value', find: intent.findSplitValue, cause: 'This value splits at a space'},
+	{code: 'deliberate-split', find: intent.findSplit, cause: 'This entry relies on being split'},
+	{code: 'deliberate-quoting', find: intent.findQuoting, brief: 'is unquoted', cause: 'This entry relies on being unquoted'},
+];
+
+function diagnoseWords(subject: intent.Subject): Diagnosis | undefined {
+	const {attribute, trace} = subject;
+	const splits = trace.words.length > 1 ? `splits in ${trace.words.length}` : 'loses a space';
+	const reader = attribute.method.splitting === 'bazelrc' ? 'Bazel' : 'the program';
+	for (const {code, find, brief = splits, cause} of signs) {
+		const at = find(subject);
+		if (at) return {code, brief, offset: at.offset, message: `${cause}: ${reader} gets ${received(trace)}`};
+	}
+
+	return undefined;
+}
+
+/** Whether a real shell goes on to act on the text, so that the words of the trace say little. */
+export function isLeftToShell({splitting}: Method, {status}: Trace): boolean {
+	return splitting === 'script' || (splitting === 'shell' && status === 'partial');
 }
 
 export function diagnose(attribute: AttributeReport, entry: Entry, trace: Trace): Diagnosis | undefined {
@@ -78,8 +91,6 @@ export function diagnose(attribute: AttributeReport, entry: Entry, trace: Trace)
 		return diagnoseFault(trace.fault, at?.offset);
 	}
 
-	// A real shell acts on the text first, so the words of the trace say little.
-	const isLeftToShell = attribute.method.splitting === 'shell' && trace.status !== 'exact';
-	if (isLeftToShell || attribute.method.splitting === 'script') return undefined;
+	if (isLeftToShell(attribute.method, trace)) return undefined;
 	return diagnoseWords({attribute, entry, trace, stretches});
 }

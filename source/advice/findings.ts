@@ -1,4 +1,5 @@
 import type {Trace} from '../argv/trace.js';
+import {isHelper} from '../bazel/analysis/tracer.js';
 import type {AttributeReport, Entry, Report} from '../bazel/report.js';
 import {literalAt, literalsIn} from '../starlark/origins.js';
 import type {Span} from '../starlark/source.js';
@@ -19,13 +20,13 @@ export type Finding = {
 };
 
 export function isFromHelper({text}: Entry): boolean {
-	return literalsIn(text ? [text] : []).some(({source}) => source.text.startsWith('# argscope helpers'));
+	return literalsIn(text ? [text] : []).some(({source}) => isHelper(source));
 }
 
-/** The `--define` or the `data` that a branch needs often comes with the branch's own condition. */
-function isExcused({branch}: Entry, code: Code): boolean {
-	if (!branch || branch.state === 'active') return false;
-	return code === 'undefined-variable' || (code === 'bad-location' && !branch.isTaken);
+/** The `--define` or the `data` that an entry needs often comes with the condition that it is under. */
+function isExcused({branch, doubt}: Entry, code: Code): boolean {
+	if (code === 'bad-location') return doubt !== undefined;
+	return code === 'undefined-variable' && (doubt !== undefined || (branch?.state ?? 'active') !== 'active');
 }
 
 /** What is worth saying of one entry, given its trace under some policy. */
@@ -45,7 +46,7 @@ export function findingOf(attribute: AttributeReport, entry: Entry, trace: Trace
 
 	const written = entry.literal ?? (entry.text && literalAt(entry.text, offset));
 	// What argscope supplies in place of a library has no file to point at.
-	const span = written?.source.path ? written : entry.origin;
+	const span = written?.source.path && !isHelper(written.source) ? written : entry.origin;
 	const places = [span, entry.origin, ...(report?.stack.map(call => call.span) ?? [])];
 	if (places.some(place => isSuppressed(place, code))) return undefined;
 	return {code, severity, message, brief, entry, span};

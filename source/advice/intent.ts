@@ -118,13 +118,17 @@ export function findLostBackslash({attribute, stretches, trace}: Subject): Stret
 }
 
 /** An empty entry is also a way to say "no argument", as in `"-v" if verbose else ""`. */
-export function isLostEmptyEntry(subject: Subject): boolean {
-	const {attribute, entry, trace} = subject;
-	if (trace.value.trim() !== '' || trace.words.length > 0 || !isForProgram(attribute)) return false;
-	if (!entry.literal) return followsBareFlag(subject);
-	if (nodesAround(entry.literal).at(-2)?.kind === 'conditional') return false;
-	const list = listAround(entry.literal);
-	return list ? list.items.length > 1 || !entry.branch : followsBareFlag(subject);
+function isMeantAsArgument(subject: Subject): boolean {
+	const {literal, branch} = subject.entry;
+	if (literal && nodesAround(literal).at(-2)?.kind === 'conditional') return false;
+	const list = literal && listAround(literal);
+	return list ? list.items.length > 1 || !branch : followsBareFlag(subject);
+}
+
+export function findLostEmptyEntry(subject: Subject): {offset: number} | undefined {
+	const {attribute, trace} = subject;
+	const isLost = trace.value.trim() === '' && trace.words.length === 0;
+	return isLost && isForProgram(attribute) && isMeantAsArgument(subject) ? {offset: 0} : undefined;
 }
 
 /** The separator before a word, unless it only parts the paths of one location. */
@@ -165,11 +169,21 @@ export function findSplitValue(subject: Subject): Stretch | undefined {
 	return /^-\S+=\s+$/.test(trace.value) ? stretches.find(({effect}) => effect === 'separator') : undefined;
 }
 
-/** Where a value is wrapped in quotes that stay: the offset of the first. */
-export function literalQuotesAt({attribute, trace, stretches}: Subject): number | undefined {
-	if (attribute.method.splitting === 'script' || stretches.some(({effect}) => effect !== 'kept')) return undefined;
+/** A value that is wrapped in quotes which stay. */
+export function findLiteralQuotes({trace, stretches}: Subject): {offset: number} | undefined {
+	if (stretches.some(({effect}) => effect !== 'kept')) return undefined;
 	const match = /^((?!-D)--?[\w.-]+=)?(["'])(?:(?!\2).)*\2$/s.exec(trace.value);
-	return match && trace.words[0]?.text === trace.expanded ? (match[1] ?? '').length : undefined;
+	return match && trace.words[0]?.text === trace.expanded ? {offset: (match[1] ?? '').length} : undefined;
+}
+
+export function findSplit({stretches}: Subject): Stretch | undefined {
+	return chunksOf(stretches).length > 0 ? stretches.find(({effect}) => effect === 'separator') : undefined;
+}
+
+/** Quoting in an rc file is not worth a note, as no policy would change it. */
+export function findQuoting({attribute, stretches}: Subject): Stretch | undefined {
+	if (attribute.method.splitting === 'bazelrc') return undefined;
+	return stretches.find(({effect}) => effect === 'quote' || effect === 'backslash');
 }
 
 /** Whether the spaces that were written part arguments, whatever else is wrong with the entry. */

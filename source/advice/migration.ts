@@ -14,7 +14,7 @@ function doubtAbout({trace, doubt, text}: Entry): string | undefined {
 }
 
 function changeOf(attribute: AttributeReport, entry: Entry): Impact | undefined {
-	const [today, after] = [entry.trace, attribute.trace(entry.trace.value, 'literal')].map(trace =>
+	const [today, after] = [entry.trace, attribute.trace(entry.trace.value, 'literal', entry)].map(trace =>
 		trace.fault ? undefined : argvOf(trace),
 	);
 	const isSame = today && after ? isSameList(today, after) : today === after;

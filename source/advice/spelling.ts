@@ -3,7 +3,7 @@ import type {Policy} from '../argv/policies.js';
 import {quoteWord, singleQuoted} from '../argv/quote.js';
 import {isTokenized} from '../argv/trace-entry.js';
 import type {Trace} from '../argv/trace.js';
-import type {AttributeReport} from '../bazel/report.js';
+import type {AttributeReport, Entry} from '../bazel/report.js';
 import {argvOf, isDynamic, isLocation, isSameList, textIn, writtenIn, type Stretch} from './stretches.js';
 
 /** Stands for a `$(...)` while the text around it is quoted. No string of bytes holds it. */
@@ -58,6 +58,11 @@ export function spellingsOf(word: readonly Stretch[], attribute: AttributeReport
 	];
 }
 
+/** The same attribute, tracing each string as if it stood in the branch of this entry. */
+export function seenFrom(attribute: AttributeReport, entry: Entry): AttributeReport {
+	return {...attribute, trace: (value, policy) => attribute.trace(value, policy, entry)};
+}
+
 /** Under `strict`, an entry that needs quoting is written with a helper, and is then read as today. */
 export function provingPolicy({policy, method}: AttributeReport): Policy {
 	return policy === 'strict' || !isTokenized(method.splitting) ? 'bazel' : policy;
@@ -67,7 +72,9 @@ export function provingPolicy({policy, method}: AttributeReport): Policy {
 export function firstThatGives(attribute: AttributeReport, spellings: readonly string[], argv: readonly string[], original: Trace): string | undefined {
 	return spellings.find(spelling => {
 		const trace = attribute.trace(spelling, provingPolicy(attribute));
-		const isSure = trace.status === 'exact' || (trace.status === 'partial' && original.unknown.length > 0);
+		// A trace leaves any quote to a real shell, but every shell reads single quotes alike.
+		const isShellWord = attribute.method.splitting === 'shell' && /^'[^']*'$/.test(spelling);
+		const isSure = !trace.fault && (trace.status === 'exact' || original.unknown.length > 0 || isShellWord);
 		return isSure && isSameList(argvOf(trace), argv);
 	});
 }

@@ -30,9 +30,13 @@ function addressOf(call: Call, calls: readonly Call[], {label, source}: Package)
 	const name = literalName(call);
 	const isPlain = name !== undefined && /^\w[\w.+/-]*$/.test(name) && !/^(?:all|all-targets|__pkg__)$|\.\.\./.test(name);
 	if (isPlain && calls.filter(other => literalName(other) === name).length === 1) return `${label}:${name}`;
-	const line = source.lineOf(call.start);
-	const onLine = calls.filter(({start, end}) => source.lineOf(start) <= line && line <= source.lineOf(end));
-	return onLine.length === 1 ? `${label}:%${line}` : undefined;
+	// Buildozer takes any line of a call, if no other call touches that line.
+	for (let line = source.lineOf(call.start); line <= source.lineOf(call.end); line++) {
+		const [from, to] = [source.lineStart(line), source.lineStart(line + 1)];
+		if (calls.every(other => other === call || other.end <= from || other.start >= to)) return `${label}:%${line}`;
+	}
+
+	return undefined;
 }
 
 /** Each call gets a tag of its own, so that one evaluation shows where each of them goes. */

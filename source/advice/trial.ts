@@ -2,7 +2,7 @@
 import {posix} from 'node:path';
 import {overlay} from '../bazel/files.js';
 import type {Lens} from '../bazel/report.js';
-import {survey} from '../bazel/survey.js';
+import {walk} from '../bazel/repositories/walk.js';
 import type {Workspace} from '../bazel/workspace.js';
 import type {Span} from '../starlark/source.js';
 import type {Choice} from './corrections.js';
@@ -69,25 +69,22 @@ export class Trial {
 		return this.#realPaths.get(path)!;
 	}
 
+	/** The packages that read an edited file. Unless a `.bzl` file is edited, none is evaluated to find out. */
 	#users(): User[] {
-		const {workspace} = this;
+		const {main, root} = this.workspace;
 		const edited = byFile(this.proposals);
-		const users = new Map<string, User>();
-		const isLocal = this.proposals.every(({literal, path}) => !path.endsWith('.bzl') && path === literal.source.path);
-		for (const {literal, path} of this.proposals) {
-			// Patterns pass over some packages that can still be named.
-			const directory = posix.dirname(literal.source.name).replace(/^\.$/, '');
-			if (!literal.source.name.endsWith('.bzl')) users.set(directory, {path: directory, files: [path]});
-		}
+		const names = this.proposals.map(({literal}) => literal.source.name);
+		const buildNames = names.filter(name => !name.endsWith('.bzl'));
+		// The walk passes over some packages that can still be named.
+		const paths = new Set(buildNames.map(name => posix.dirname(name).replace(/^\.$/, '')));
+		for (const {path} of walk({repository: main, path: ''})) paths.add(path);
 
-		for (const {package: found} of isLocal ? [] : survey(workspace, [])) {
-			if (!found) continue;
-			const read = [found.source.name, ...found.loads].map(name => this.#realPath(`${workspace.root}/${name}`));
-			const files = [...new Set(read)].filter(path => edited.has(path));
-			if (files.length > 0) users.set(found.path, {path: found.path, files});
-		}
-
-		return [...users.values()];
+		return [...paths].flatMap(path => {
+			const found = buildNames.length < names.length ? main.package(path, {keep: false}) : undefined;
+			const read = found ? [found.source.name, ...found.loads] : [`${path}/BUILD.bazel`, `${path}/BUILD`];
+			const files = [...new Set(read.map(name => this.#realPath(`${root}/${name}`)))].filter(file => edited.has(file));
+			return files.length > 0 ? [{path, files}] : [];
+		});
 	}
 
 	#round(users: readonly User[]): void {

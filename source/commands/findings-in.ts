@@ -2,8 +2,7 @@
 import {codes, isCode} from '../advice/codes.js';
 import {findingsOf, type Finding} from '../advice/findings.js';
 import {hasAttributes, inspect} from '../bazel/inspect.js';
-import type {Target} from '../bazel/package.js';
-import type {AttributeReport, Lens, Problem, Report} from '../bazel/report.js';
+import type {AttributeReport, Problem, Report} from '../bazel/report.js';
 import {UsageError} from '../bazel/usage-error.js';
 import type {Workspace} from '../bazel/workspace.js';
 import {suggestion} from './arguments/suggest.js';
@@ -23,34 +22,22 @@ function filterFor({select, ignore}: Flags): (finding: Finding) => boolean {
 	return finding => (select.length === 0 || isIn(select, finding)) && !isIn(ignore, finding);
 }
 
-function sightingsIn(report: Report): Sighting[] {
-	return report.attributes.flatMap(attribute => findingsOf(attribute, report).map(finding => ({report, attribute, finding})));
-}
-
-/** A label that another branch cannot find is an error only if it is still missing with that branch taken. */
-function inOtherBranches(target: Target, {attributes}: Report, lens: Lens): Sighting[] {
-	const doubted = attributes
-		.flatMap(({entries}) => entries)
-		.filter(({branch, trace}) => branch && !branch.isTaken && trace.fault?.code === 'bad-location');
-	return [...new Set(doubted.map(({branch}) => branch!.condition))].flatMap(condition =>
-		sightingsIn(inspect(target, {...lens, branches: [condition]})).filter(
-			({finding: {code, entry}}) => code === 'bad-location' && entry?.branch?.condition === condition,
-		),
-	);
-}
-
 export async function visitFindings(context: Context, workspace: Workspace, visit: (sighting: Sighting) => void): Promise<Coverage> {
 	const {lens} = context;
 	const isWanted = filterFor(context.flags);
-	const take = (sightings: readonly Sighting[]): void => {
-		for (const sighting of sightings) if (isWanted(sighting.finding)) visit(sighting);
+	const take = (report: Report): void => {
+		for (const attribute of report.attributes) {
+			for (const finding of findingsOf(attribute, report)) {
+				if (isWanted(finding)) visit({report, attribute, finding});
+			}
+		}
 	};
 
 	const problems = workspace.problems(lens.invocation);
 	let targets = 0;
 	let partial = 0;
 	if (lens.attributes === 'all' || lens.attributes.includes('bazelrc')) {
-		for (const report of workspace.rc.reports()) take(sightingsIn(report));
+		for (const report of workspace.rc.reports()) take(report);
 	}
 
 	for await (const found of scan(context, workspace)) {
@@ -60,8 +47,7 @@ export async function visitFindings(context: Context, workspace: Workspace, visi
 			const report = inspect(target, lens);
 			targets++;
 			if (report.attributes.some(({status}) => status === 'partial')) partial++;
-			take(sightingsIn(report));
-			take(inOtherBranches(target, report, lens));
+			take(report);
 		}
 	}
 
