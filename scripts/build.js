@@ -9,11 +9,19 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
 const entry = process.argv[3] ?? 'cli.tsx';
 
-// When DEV is set, Ink connects to React's developer tools, which are not installed.
-const withoutDevtools = {
-	name: 'without-devtools',
+const trimDependencies = {
+	name: 'trim-dependencies',
 	setup(bundler) {
+		// When DEV is set, Ink connects to React's developer tools, which are not installed.
 		bundler.onLoad({filter: /[/\\]ink[/\\]build[/\\]devtools\.js$/}, () => ({contents: ''}));
+		// Meow sorts a table of licences as it loads, for a `pkg` result that argscope never reads.
+		// That is a tenth of the time that `show` takes.
+		bundler.onLoad({filter: /[/\\]meow[/\\]build[/\\]dependencies\.js$/}, ({path}) => ({
+			contents: fs
+				.readFileSync(path, 'utf8')
+				.replace('= requireNormalize();', '= () => {};')
+				.replace('\npromisify(execFile);', ''),
+		}));
 	},
 };
 
@@ -59,7 +67,7 @@ const {metafile} = await build({
 	banner: {
 		js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
 	},
-	plugins: [withoutDevtools],
+	plugins: [trimDependencies],
 });
 
 const packages = bundledPackages(metafile);

@@ -28,6 +28,9 @@ export type Line = Piece[];
 
 const beyondPrintableAscii = /[^ -~]/;
 
+/** Anything but ASCII and argscope's own marks, which each take one column. */
+const needsMeasuring = /[^ -~→␣⇥‹›«»⟨⟩✖▲·…]/;
+
 const namedEscapes: Record<string, string> = {'\n': '\\n', '\r': '\\r', '\t': '\\t'};
 
 function hexadecimal(character: string, digits: number): string {
@@ -62,7 +65,7 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 }
 
 function widthOfText(text: string): number {
-	return beyondPrintableAscii.test(text) ? stringWidth(text) : text.length;
+	return needsMeasuring.test(text) ? stringWidth(text) : text.length;
 }
 
 export function widthOf(line: Line): number {
@@ -81,7 +84,7 @@ let segmenter: Intl.Segmenter | undefined;
 /** The characters of a line as a person sees them. Lazy, as a line may be far longer than a screen. */
 function* cellsOf(line: Line): Generator<Cell> {
 	for (const {text, style} of line) {
-		if (beyondPrintableAscii.test(text)) {
+		if (needsMeasuring.test(text)) {
 			segmenter ??= new Intl.Segmenter();
 			for (const {segment} of segmenter.segment(text)) {
 				yield {text: segment, style, width: widthOfText(segment)};

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import stringWidth from 'string-width';
 import {expect, test} from 'vitest';
 import {toBytes} from '../../source/starlark/bytes.js';
 import {counted, pad, truncate, visible, widthOf, wrap} from '../../source/view/line.js';
@@ -39,6 +40,11 @@ test('wide characters take two columns', () => {
 	expect(widthOf([{text: 'a日'}, {text: '🙂é'}])).toBe(6);
 	expect(plainText(pad([{text: '日本'}], 6))).toBe('日本  ');
 	expect(plainText(truncate([{text: '日本語です'}], 6))).toBe('日本…');
+});
+
+test('the marks are as wide as Ink takes them to be', () => {
+	const marks = '→␣⇥‹›«»⟨⟩✖▲·…';
+	expect(widthOf([{text: marks}])).toBe(stringWidth(marks));
 });
 
 test('truncate keeps the styles, and leaves a line that fits', () => {
