@@ -100,7 +100,11 @@ const table = {
 		summary: 'Quotes that are data are removed',
 		explanation:
 			'The quotes of JSON, of code or of a C string are taken for shell quoting, and removed. Put the entry inside quotes of the other kind.',
-		example: {attribute: 'copts', before: `'-DCHANNEL="beta"'`, after: String.raw`"'-DCHANNEL=\"beta\"'"`},
+		example: {
+			attribute: 'copts',
+			before: `'-DCHANNEL="beta"'`,
+			after: String.raw`"'-DCHANNEL=\"beta\"'"`,
+		},
 	},
 	'empty-entry': {
 		severity: 'warning',

@@ -2,7 +2,7 @@
 import type {Policy} from '../argv/policies.js';
 import {quoteWord} from '../argv/quote.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
-import {keyOf, textOf, type Span} from '../starlark/source.js';
+import {textOf, type Span} from '../starlark/source.js';
 import type {AnyNode, Expression} from '../starlark/syntax.js';
 import {correctionFor, isPossible, type Choice} from './corrections.js';
 import {isFromHelper} from './findings.js';
@@ -20,7 +20,11 @@ export type ListOptions = {
 };
 
 /** The whole expression that an entry is written in. */
-type Home = Span & {readonly expression: Expression; readonly isArgument: boolean; readonly isInMacro: boolean};
+type Home = Span & {
+	readonly expression: Expression;
+	readonly isArgument: boolean;
+	readonly isInMacro: boolean;
+};
 
 type Corrected = Row & {
 	readonly home: Home | undefined;
@@ -41,22 +45,39 @@ function homeOf({literal, key}: Entry): Home | undefined {
 	if (path.at(-2)?.kind !== (key === undefined ? 'list' : 'dict')) return undefined;
 	let top = path.length - 2;
 	// Any other dict is a table of several lists.
-	const isTable = (at: number): boolean => path[at]!.kind === 'dict' && !(path[at - 1]!.kind === 'call' && continuesList(path[at - 1]!));
-	while (continuesList(path[top - 1]!) && path[top - 1]!.kind !== 'list' && !isTable(top - 1)) top--;
+	const isTable = (at: number): boolean =>
+		path[at]!.kind === 'dict' && !(path[at - 1]!.kind === 'call' && continuesList(path[at - 1]!));
+	while (continuesList(path[top - 1]!) && path[top - 1]!.kind !== 'list' && !isTable(top - 1))
+		top--;
 	const expression = path[top] as Expression;
 	const {start, end} = expression;
 	const isInMacro = path.some(({kind}) => kind === 'function');
-	return {source: literal!.source, start, end, expression, isArgument: path[top - 1]!.kind === 'call', isInMacro};
+	return {
+		source: literal!.source,
+		start,
+		end,
+		expression,
+		isArgument: path[top - 1]!.kind === 'call',
+		isInMacro,
+	};
 }
 
 /** One entry as Starlark. With the helpers, an entry that needs quoting is a call of one. */
-function elementFor(attribute: AttributeReport, value: string, withHelpers: boolean, model?: string): string {
+function elementFor(
+	attribute: AttributeReport,
+	value: string,
+	withHelpers: boolean,
+	model?: string,
+): string {
 	const written = stringExpression(value, model);
 	if (!withHelpers || attribute.trace(value, 'strict').fault?.code !== 'strict') return written;
 	const trace = attribute.trace(value, 'bazel');
 	const stretches = stretchesOf(trace);
-	if (stretches.some(({effect}) => effect === 'separator') || trace.words.length === 0) return written;
-	return stretches.some(stretch => isDynamic(stretch)) ? `tokenize(${written})[0]` : `quote(${stringExpression(trace.words[0]!.text)})`;
+	if (stretches.some(({effect}) => effect === 'separator') || trace.words.length === 0)
+		return written;
+	return stretches.some(stretch => isDynamic(stretch))
+		? `tokenize(${written})[0]`
+		: `quote(${stringExpression(trace.words[0]!.text)})`;
 }
 
 function usesHelpers({policy, method}: AttributeReport, options: ListOptions): boolean {
@@ -64,7 +85,12 @@ function usesHelpers({policy, method}: AttributeReport, options: ListOptions): b
 	return canUse && (policy === 'strict' || (policy === 'bazel' && options.withHelpers === true));
 }
 
-function correct(attribute: AttributeReport, entry: Entry, choice: Choice | undefined, withHelpers: boolean): Corrected {
+function correct(
+	attribute: AttributeReport,
+	entry: Entry,
+	choice: Choice | undefined,
+	withHelpers: boolean,
+): Corrected {
 	let correction = correctionFor(attribute, entry, choice);
 	// With the helpers no entry relies on being split, so `leave` is spelled as `split` is.
 	if (withHelpers && correction.choice === 'leave' && !isFromHelper(entry)) {
@@ -75,25 +101,44 @@ function correct(attribute: AttributeReport, entry: Entry, choice: Choice | unde
 	const {value} = entry.trace;
 	const values = isPossible(correction) ? correction.values : [value];
 	const isRc = attribute.method.splitting === 'bazelrc';
-	const model = entry.literal && !isRc ? textOf(entry.literal).replace(/^'[^"]*'$/, '""') : undefined;
-	const elements = isRc ? values : values.map(item => elementFor(seenFrom(attribute, entry), item, withHelpers, model));
-	const isChanged = !isFromHelper(entry) || correction.choice !== 'leave'
-		? elements.length !== 1 || elements[0] !== (isRc ? value : stringExpression(value, model))
-		: false;
-	const isOptional = choice === undefined && correction.choice === 'split' && attribute.policy === 'bazel' && !withHelpers;
+	const model =
+		entry.literal && !isRc ? textOf(entry.literal).replace(/^'[^"]*'$/, '""') : undefined;
+	const elements = isRc
+		? values
+		: values.map(item => elementFor(seenFrom(attribute, entry), item, withHelpers, model));
+	const isChanged =
+		!isFromHelper(entry) || correction.choice !== 'leave'
+			? elements.length !== 1 || elements[0] !== (isRc ? value : stringExpression(value, model))
+			: false;
+	const isOptional =
+		choice === undefined &&
+		correction.choice === 'split' &&
+		attribute.policy === 'bazel' &&
+		!withHelpers;
 	const refusal = isPossible(correction) ? undefined : correction.impossible;
-	return {entry, elements, home: homeOf(entry), isChanged, isNeeded: isChanged && !isOptional, refusal};
+	return {
+		entry,
+		elements,
+		home: homeOf(entry),
+		isChanged,
+		isNeeded: isChanged && !isOptional,
+		refusal,
+	};
 }
 
 const lineOf = ({source, start}: Span): string => `${source.name}:${source.lineOf(start)}`;
-const livesIn = ({home}: Corrected, place: Home): boolean => home !== undefined && keyOf(home) === keyOf(place);
+const livesIn = ({home}: Corrected, place: Home): boolean => home?.expression === place.expression;
 
 /** The expression to print as written, if one can stand for the corrections. */
 function chooseHome(rows: readonly Corrected[], focus: Corrected | undefined): Home | undefined {
 	const homes = rows.map(({home}) => home).filter(home => home !== undefined);
 	const needed = rows.filter(({isNeeded}) => isNeeded);
-	const isAttribute = (home: Home): boolean => home.isArgument || rows.every(row => livesIn(row, home));
-	const sites = [...homes.filter(home => isAttribute(home) && !home.isInMacro), ...homes.filter(({isInMacro}) => isInMacro)];
+	const isAttribute = (home: Home): boolean =>
+		home.isArgument || rows.every(row => livesIn(row, home));
+	const sites = [
+		...homes.filter(home => isAttribute(home) && !home.isInMacro),
+		...homes.filter(({isInMacro}) => isInMacro),
+	];
 	const site = sites.find(home => needed.every(row => livesIn(row, home)));
 	if (site) return site;
 
@@ -105,7 +150,9 @@ function chooseHome(rows: readonly Corrected[], focus: Corrected | undefined): H
 function asWritten(home: Home, rows: readonly Corrected[]): {text: string; notes: string[]} {
 	const changed = rows.filter(({isChanged}) => isChanged);
 	const here = changed.filter(row => livesIn(row, home));
-	const elsewhere = new Set(changed.filter(row => !here.includes(row)).map(({entry}) => lineOf(entry.origin)));
+	const elsewhere = new Set(
+		changed.filter(row => !here.includes(row)).map(({entry}) => lineOf(entry.origin)),
+	);
 	const replacements = new Map(here.map(({entry, elements}) => [entry.literal!.start, elements]));
 	const isPlain = home.isArgument && !home.isInMacro && rows.every(row => !row.home?.isInMacro);
 	return {
@@ -117,7 +164,10 @@ function asWritten(home: Home, rows: readonly Corrected[]): {text: string; notes
 	};
 }
 
-function evaluated(attribute: AttributeReport, rows: readonly Corrected[]): {text: string; notes: string[]} {
+function evaluated(
+	attribute: AttributeReport,
+	rows: readonly Corrected[],
+): {text: string; notes: string[]} {
 	const notes = [];
 	if (rows.some(({entry}) => entry.origin.source.path)) {
 		const inMacro = rows.find(({home}) => home?.isInMacro);
@@ -133,10 +183,18 @@ function evaluated(attribute: AttributeReport, rows: readonly Corrected[]): {tex
 }
 
 /** @param choices By index in `attribute.entries`. An entry with none gets the recommended one. */
-export function correctedList(attribute: AttributeReport, choices: ReadonlyMap<number, Choice>, options: ListOptions = {}): {text: string; notes: string[]} {
+export function correctedList(
+	attribute: AttributeReport,
+	choices: ReadonlyMap<number, Choice>,
+	options: ListOptions = {},
+): {text: string; notes: string[]} {
 	const withHelpers = usesHelpers(attribute, options);
-	const rows = attribute.entries.map((entry, index) => correct(attribute, entry, choices.get(index), withHelpers));
-	const refusals = rows.flatMap(({refusal}, index) => (refusal ? [`Entry ${index + 1} is left as written: ${refusal}.`] : []));
+	const rows = attribute.entries.map((entry, index) =>
+		correct(attribute, entry, choices.get(index), withHelpers),
+	);
+	const refusals = rows.flatMap(({refusal}, index) =>
+		refusal ? [`Entry ${index + 1} is left as written: ${refusal}.`] : [],
+	);
 	if (attribute.method.splitting === 'bazelrc') {
 		return {text: rows.flatMap(({elements}) => elements).join('\n'), notes: refusals};
 	}
@@ -152,7 +210,12 @@ export function correctedList(attribute: AttributeReport, choices: ReadonlyMap<n
 
 /** The text that takes the place of one entry. */
 export function correctedEntry(attribute: AttributeReport, index: number, choice: Choice): string {
-	const {elements} = correct(attribute, attribute.entries[index]!, choice, usesHelpers(attribute, {}));
+	const {elements} = correct(
+		attribute,
+		attribute.entries[index]!,
+		choice,
+		usesHelpers(attribute, {}),
+	);
 	return elements.join(attribute.method.splitting === 'bazelrc' ? ' ' : ', ');
 }
 
@@ -163,7 +226,9 @@ export function listForArgv(argv: readonly string[], policy: Policy): string {
 		const value = word.split('$').join('$$');
 		if (policy === 'literal' || policy === 'opt-in') return stringLiteral(value);
 		const isQuoted = quoteWord(value) !== value;
-		return policy === 'strict' && isQuoted ? `quote(${stringLiteral(word)})` : stringLiteral(quoteWord(value));
+		return policy === 'strict' && isQuoted
+			? `quote(${stringLiteral(word)})`
+			: stringLiteral(quoteWord(value));
 	});
 	return listLiteral(elements);
 }

@@ -7,9 +7,18 @@ import type {AttributeReport, Entry, Report} from '../bazel/report.js';
 import type {Code} from './codes.js';
 import {diagnose, isLeftToShell} from './diagnose.js';
 import {findingOf} from './findings.js';
-import {isSeveralArguments} from './intent.js';
+import {isForProgram, isSeveralArguments} from './intent.js';
 import {firstThatGives, provingPolicy, seenFrom, spellingsOf} from './spelling.js';
-import {argvOf, chunksOf, isDynamic, isSameList, stretchesOf, textIn, writtenIn, type Stretch} from './stretches.js';
+import {
+	argvOf,
+	chunksOf,
+	isDynamic,
+	isSameList,
+	stretchesOf,
+	textIn,
+	writtenIn,
+	type Stretch,
+} from './stretches.js';
 
 export type Choice = 'leave' | 'split' | 'whole';
 
@@ -33,7 +42,12 @@ export type Corrections = {
 };
 
 /** The faults that quoting or `$$` can mend. */
-const mendable = new Set<Code>(['unterminated-quote', 'trailing-backslash', 'bad-dollar', 'bad-define']);
+const mendable = new Set<Code>([
+	'unterminated-quote',
+	'trailing-backslash',
+	'bad-dollar',
+	'bad-define',
+]);
 
 function todayOf(attribute: AttributeReport, {trace}: Entry): Trace {
 	return attribute.policy === 'bazel' ? trace : attribute.trace(trace.value, 'bazel');
@@ -50,43 +64,72 @@ function whyImpossible(attribute: AttributeReport): string {
 
 function split(attribute: AttributeReport, today: Trace): Correction {
 	const choice = 'split';
-	if (today.fault) return {choice, impossible: 'Bazel rejects this entry, so there is no argv to keep'};
+	if (today.fault)
+		return {choice, impossible: 'Bazel rejects this entry, so there is no argv to keep'};
 	const argv = argvOf(today);
 	const isTokenized = provingPolicy(attribute) === 'bazel';
 	const values = chunksOf(stretchesOf(today)).map(chunk => {
 		const kept = chunk.filter(({effect}) => effect === 'kept' || effect === 'unknown');
 		// A `$(...)` keeps the quotes that it has, so that it means the same in every configuration.
 		const isVerbatim = isTokenized && chunk.some(stretch => isDynamic(stretch));
-		const spellings = [...(isVerbatim ? [] : spellingsOf(kept, attribute)), ...(isTokenized ? [writtenIn(chunk)] : [])];
-		return firstThatGives(attribute, spellings, argvOf(attribute.trace(writtenIn(chunk), 'bazel')), today);
+		const spellings = [
+			...(isVerbatim ? [] : spellingsOf(kept, attribute)),
+			...(isTokenized ? [writtenIn(chunk)] : []),
+		];
+		return firstThatGives(
+			attribute,
+			spellings,
+			argvOf(attribute.trace(writtenIn(chunk), 'bazel')),
+			today,
+		);
 	});
-	if (!values.every(value => value !== undefined)) return {choice, impossible: whyImpossible(attribute)};
+	if (!values.every(value => value !== undefined))
+		return {choice, impossible: whyImpossible(attribute)};
 	const traces = values.map(value => attribute.trace(value, provingPolicy(attribute)));
 	// A doubt that splitting would end, such as whether the rule splits at all, is one that it might settle wrongly.
-	const settled = isTokenized && today.unknown.length > 0 && traces.every(({unknown}) => unknown.length === 0);
+	const settled =
+		isTokenized && today.unknown.length > 0 && traces.every(({unknown}) => unknown.length === 0);
 	if (settled) return {choice, impossible: today.unknown[0]!};
-	const isProven = isSameList(traces.flatMap(trace => argvOf(trace)), argv);
-	return isProven ? {choice, values, argv, isSafe: true} : {choice, impossible: whyImpossible(attribute)};
+	const isProven = isSameList(
+		traces.flatMap(trace => argvOf(trace)),
+		argv,
+	);
+	return isProven
+		? {choice, values, argv, isSafe: true}
+		: {choice, impossible: whyImpossible(attribute)};
 }
 
 function leave(attribute: AttributeReport, today: Trace, asSplit: Correction): Correction {
 	const argv = argvOf(today);
-	const isUnchanged = !today.fault && firstThatGives(attribute, [today.value], argv, today) !== undefined;
-	return isUnchanged ? {choice: 'leave', values: [today.value], argv, isSafe: true} : {...asSplit, choice: 'leave'};
+	const isUnchanged =
+		!today.fault && firstThatGives(attribute, [today.value], argv, today) !== undefined;
+	return isUnchanged
+		? {choice: 'leave', values: [today.value], argv, isSafe: true}
+		: {...asSplit, choice: 'leave'};
 }
 
 /** The trace of the same entry with each stray `$` doubled. */
 function withDollarsDoubled(attribute: AttributeReport, today: Trace): Trace {
 	if (today.fault?.code !== 'bad-dollar') return today;
 	const isStray = ({kind, written}: Part): boolean => kind === 'error' && !written.startsWith('$(');
-	const value = today.parts.map(part => (isStray(part) ? part.written.split('$').join('$$') : part.written)).join('');
+	const value = today.parts
+		.map(part => (isStray(part) ? part.written.split('$').join('$$') : part.written))
+		.join('');
 	return attribute.trace(value, 'bazel');
 }
 
 /** The text as written, less the quoting that was never meant to reach the program. */
-function meantText(trace: Trace, code: Code | undefined): Stretch[] {
+function meantText(attribute: AttributeReport, trace: Trace, code: Code | undefined): Stretch[] {
 	const stretches = stretchesOf(trace);
-	if (code === 'quoted-location' || (code === 'bad-dollar' && /^(?:[^\s"']*=)?(["']).*\1$/s.test(trace.value))) {
+	// In `NAME=\"a b\"` the quotes of the C string are escaped already, and only the space was forgotten.
+	if (!isForProgram(attribute) && /=\\"[^"\\]*\\"$/.test(trace.value)) {
+		return stretches.filter(({effect}) => effect !== 'backslash');
+	}
+
+	if (
+		code === 'quoted-location' ||
+		(code === 'bad-dollar' && /^(?:[^\s"']*=)?(["']).*\1$/s.test(trace.value))
+	) {
 		return stretches.filter(({effect}) => effect !== 'quote');
 	}
 
@@ -100,7 +143,10 @@ function meantText(trace: Trace, code: Code | undefined): Stretch[] {
 
 function whole(attribute: AttributeReport, today: Trace, word: readonly Stretch[]): Correction {
 	const choice = 'whole';
-	if (word.some(({part}) => part.kind === 'error') || (today.fault && !mendable.has(today.fault.code))) {
+	if (
+		word.some(({part}) => part.kind === 'error') ||
+		(today.fault && !mendable.has(today.fault.code))
+	) {
 		return {choice, impossible: 'no quoting mends what Bazel rejects here'};
 	}
 
@@ -112,15 +158,26 @@ function whole(attribute: AttributeReport, today: Trace, word: readonly Stretch[
 
 function withoutChoice(entry: Entry, impossible: string): Corrections {
 	const {trace} = entry;
-	const kept: Correction = {choice: 'leave', values: [trace.value], argv: argvOf(trace), isSafe: true};
-	return {options: [kept, {choice: 'split', impossible}, {choice: 'whole', impossible}], recommended: 'leave'};
+	const kept: Correction = {
+		choice: 'leave',
+		values: [trace.value],
+		argv: argvOf(trace),
+		isSafe: true,
+	};
+	return {
+		options: [kept, {choice: 'split', impossible}, {choice: 'whole', impossible}],
+		recommended: 'leave',
+	};
 }
 
 export function isPossible(correction: Correction): correction is Possible {
 	return 'values' in correction;
 }
 
-function whyNoChoice({certainty, method}: AttributeReport, {text, trace}: Entry): string | undefined {
+function whyNoChoice(
+	{certainty, method}: AttributeReport,
+	{text, trace}: Entry,
+): string | undefined {
 	if (!text) return 'the entry is not known';
 	if (certainty === 'opaque') return "the rule's implementation decides what quotes mean";
 	return isLeftToShell(method, trace) ? 'a real shell reads this text next' : undefined;
@@ -134,7 +191,7 @@ export function correctionsOf(within: AttributeReport, entry: Entry, report?: Re
 	const today = todayOf(attribute, entry);
 	const code = diagnose(attribute, entry, today)?.code;
 	const mended = withDollarsDoubled(attribute, today);
-	const meant = meantText(mended, code);
+	const meant = meantText(attribute, mended, code);
 	const asSplit = split(attribute, today);
 	const asWhole = whole(attribute, today, meant);
 	const options = [leave(attribute, today, asSplit), asSplit, asWhole];
@@ -147,7 +204,9 @@ export function correctionsOf(within: AttributeReport, entry: Entry, report?: Re
 
 	if (code !== 'splits-value' && isSeveralArguments(mended)) {
 		const words = chunksOf(meant).map(chunk => whole(attribute, today, chunk));
-		const byHand = words.every(word => isPossible(word)) ? words.flatMap(({values}) => values) : undefined;
+		const byHand = words.every(word => isPossible(word))
+			? words.flatMap(({values}) => values)
+			: undefined;
 		return {options, recommended: 'leave', byHand};
 	}
 
@@ -156,7 +215,12 @@ export function correctionsOf(within: AttributeReport, entry: Entry, report?: Re
 }
 
 /** One choice for an entry, by default the recommended one. */
-export function correctionFor(attribute: AttributeReport, entry: Entry, choice?: Choice, report?: Report): Correction {
+export function correctionFor(
+	attribute: AttributeReport,
+	entry: Entry,
+	choice?: Choice,
+	report?: Report,
+): Correction {
 	const {options, recommended} = correctionsOf(attribute, entry, report);
 	return options.find(option => option.choice === (choice ?? recommended))!;
 }

@@ -4,6 +4,7 @@ import type {Fault, Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
 import type {Code} from './codes.js';
 import * as intent from './intent.js';
+import {findSplitValue} from './split-value.js';
 import {argvOf, stretchesOf, type Stretch} from './stretches.js';
 
 export type Diagnosis = {
@@ -31,7 +32,10 @@ const faultBriefs: Record<Fault['code'], string> = {
 	strict: 'would change',
 };
 
-const judges: Partial<Record<Code, string>> = {strict: 'The strict policy', 'too-large': 'argscope'};
+const judges: Partial<Record<Code, string>> = {
+	strict: 'The strict policy',
+	'too-large': 'argscope',
+};
 
 export function diagnoseFault({code, message}: Fault, offset = 0): Diagnosis {
 	const judge = judges[code] ?? 'Bazel';
@@ -54,16 +58,55 @@ type Sign = {
 
 /** The first that shows is reported, so causes come before their effects, and notes last. */
 const signs: readonly Sign[] = [
-	{code: 'empty-entry', find: intent.findLostEmptyEntry, brief: 'vanishes', cause: 'An empty entry vanishes'},
-	{code: 'literal-quotes', find: intent.findLiteralQuotes, brief: 'keeps quotes', cause: 'These quotes are not removed'},
-	{code: 'cut-by-comment', find: intent.findComment, brief: 'cut at #', cause: 'The # starts a comment'},
-	{code: 'quoted-location', find: intent.findQuotedLocation, brief: 'breaks the path', cause: "These quotes clash with Bazel's own around the path"},
-	{code: 'loses-quotes', find: intent.findLostQuotes, brief: 'loses quotes', cause: 'Quotes that look like data are removed'},
-	{code: 'loses-backslash', find: intent.findLostBackslash, brief: 'loses \\', cause: 'A backslash is removed'},
-	{code: 'glued-locations', find: intent.findGluedLocations, cause: 'Only the first path stays with the flag'},
-	{code: 'splits-value', find: intent.findSplitValue, cause: 'This value splits at a space'},
+	{
+		code: 'empty-entry',
+		find: intent.findLostEmptyEntry,
+		brief: 'vanishes',
+		cause: 'An empty entry vanishes',
+	},
+	{
+		code: 'literal-quotes',
+		find: intent.findLiteralQuotes,
+		brief: 'keeps quotes',
+		cause: 'These quotes are not removed',
+	},
+	{
+		code: 'cut-by-comment',
+		find: intent.findComment,
+		brief: 'cut at #',
+		cause: 'The # starts a comment',
+	},
+	{
+		code: 'quoted-location',
+		find: intent.findQuotedLocation,
+		brief: 'breaks the path',
+		cause: "These quotes clash with Bazel's own around the path",
+	},
+	{
+		code: 'loses-quotes',
+		find: intent.findLostQuotes,
+		brief: 'loses quotes',
+		cause: 'Quotes that look like data are removed',
+	},
+	{
+		code: 'loses-backslash',
+		find: intent.findLostBackslash,
+		brief: 'loses \\',
+		cause: 'A backslash is removed',
+	},
+	{
+		code: 'glued-locations',
+		find: intent.findGluedLocations,
+		cause: 'Only the first path stays with the flag',
+	},
+	{code: 'splits-value', find: findSplitValue, cause: 'This value splits at a space'},
 	{code: 'deliberate-split', find: intent.findSplit, cause: 'This entry relies on being split'},
-	{code: 'deliberate-quoting', find: intent.findQuoting, brief: 'is unquoted', cause: 'This entry relies on being unquoted'},
+	{
+		code: 'deliberate-quoting',
+		find: intent.findQuoting,
+		brief: 'is unquoted',
+		cause: 'This entry relies on being unquoted',
+	},
 ];
 
 function diagnoseWords(subject: intent.Subject): Diagnosis | undefined {
@@ -72,7 +115,13 @@ function diagnoseWords(subject: intent.Subject): Diagnosis | undefined {
 	const reader = attribute.method.splitting === 'bazelrc' ? 'Bazel' : 'the program';
 	for (const {code, find, brief = splits, cause} of signs) {
 		const at = find(subject);
-		if (at) return {code, brief, offset: at.offset, message: `${cause}: ${reader} gets ${received(trace)}`};
+		if (at)
+			return {
+				code,
+				brief,
+				offset: at.offset,
+				message: `${cause}: ${reader} gets ${received(trace)}`,
+			};
 	}
 
 	return undefined;
@@ -83,7 +132,11 @@ export function isLeftToShell({splitting}: Method, {status}: Trace): boolean {
 	return splitting === 'script' || (splitting === 'shell' && status === 'partial');
 }
 
-export function diagnose(attribute: AttributeReport, entry: Entry, trace: Trace): Diagnosis | undefined {
+export function diagnose(
+	attribute: AttributeReport,
+	entry: Entry,
+	trace: Trace,
+): Diagnosis | undefined {
 	if (!trace.fault && (!special.test(trace.value) || !entry.text)) return undefined;
 	const stretches = stretchesOf(trace);
 	if (trace.fault) {

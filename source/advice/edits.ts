@@ -36,7 +36,9 @@ function marginOf(literal: Span, path: readonly AnyNode[]): string {
 			source.lineOf(node.start) === line &&
 			source.lineOf(node.left.end) !== source.lineOf(node.right.start),
 	);
-	return sum ? ' '.repeat(source.position(sum.start).column - 1) : /^[ \t]*/.exec(source.line(line))![0];
+	return sum
+		? ' '.repeat(source.position(sum.start).column - 1)
+		: /^[ \t]*/.exec(source.line(line))![0];
 }
 
 /** In a BUILD file, buildifier gives a list of several elements a line for each. */

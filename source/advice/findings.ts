@@ -26,11 +26,19 @@ export function isFromHelper({text}: Entry): boolean {
 /** The `--define` or the `data` that an entry needs often comes with the condition that it is under. */
 function isExcused({branch, doubt}: Entry, code: Code): boolean {
 	if (code === 'bad-location') return doubt !== undefined;
-	return code === 'undefined-variable' && (doubt !== undefined || (branch?.state ?? 'active') !== 'active');
+	return (
+		code === 'undefined-variable' &&
+		(doubt !== undefined || (branch?.state ?? 'active') !== 'active')
+	);
 }
 
 /** What is worth saying of one entry, given its trace under some policy. */
-export function findingOf(attribute: AttributeReport, entry: Entry, trace: Trace, report?: Report): Finding | undefined {
+export function findingOf(
+	attribute: AttributeReport,
+	entry: Entry,
+	trace: Trace,
+	report?: Report,
+): Finding | undefined {
 	if (attribute.certainty === 'opaque') return undefined;
 	const diagnosis = diagnose(attribute, entry, trace);
 	if (!diagnosis) return undefined;

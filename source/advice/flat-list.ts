@@ -27,7 +27,8 @@ function runsOf(rows: readonly Row[], keyOf: (row: Row) => unknown): Row[][] {
 const isGap = ({entry}: Row): boolean => !entry.text && entry.doubt !== undefined;
 
 function collection(rows: readonly Row[], isDict: boolean): string {
-	if (isDict) return dictLiteral(rows.map(({entry, elements}) => [entry.key ?? '', elements.join('')]));
+	if (isDict)
+		return dictLiteral(rows.map(({entry, elements}) => [entry.key ?? '', elements.join('')]));
 	const operands = runsOf(rows, row => isGap(row)).map(run => {
 		const elements = run.flatMap(({elements}) => elements);
 		return isGap(run[0]!) ? elements.join(' + ') : listLiteral(elements);
@@ -38,13 +39,23 @@ function collection(rows: readonly Row[], isDict: boolean): string {
 export function flatList({branches, method}: AttributeReport, rows: readonly Row[]): string {
 	if (method.splitting === 'script' && rows.length === 1) return rows[0]!.elements.join('');
 	const isDict = rows.some(({entry}) => entry.key !== undefined);
-	const isIn = ({entry}: Row, {condition}: Branch): boolean => entry.branch?.condition === condition;
+	const isIn = ({entry}: Row, {condition}: Branch): boolean =>
+		entry.branch?.condition === condition;
 	const operands = runsOf(rows, ({entry}) => entry.branch?.select).map(run => {
 		const select = run[0]!.entry.branch?.select;
 		if (select === undefined) return collection(run, isDict);
 		const pairs = branches
 			.filter(branch => branch.select === select)
-			.map(branch => [branch.condition, collection(run.filter(row => isIn(row, branch)), isDict)] as const);
+			.map(
+				branch =>
+					[
+						branch.condition,
+						collection(
+							run.filter(row => isIn(row, branch)),
+							isDict,
+						),
+					] as const,
+			);
 		return `select(${dictLiteral(pairs)})`;
 	});
 	return operands.join(isDict ? ' | ' : ' + ') || '[]';

@@ -2,9 +2,9 @@
 Guesses whether what the tokenizer does to an entry was meant. Each `find` function looks for one
 kind of mistake, and gives the stretch where it happens.
 */
-import type {Mark, Trace, Word} from '../argv/trace.js';
+import type {Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
-import {chunksOf, isLocation, stretchesOf, textIn, type Stretch} from './stretches.js';
+import {chunksOf, stretchesOf, textIn, type Stretch} from './stretches.js';
 import {listAround, nodesAround} from './surroundings.js';
 
 export type Subject = {
@@ -16,16 +16,15 @@ export type Subject = {
 
 type Quotation = {readonly open: Stretch; readonly close: Stretch; readonly inside: Stretch[]};
 
-const isFlag = (word: string): boolean => /^(?:--?[^\s-]|--$|\+\w)/.test(word);
+export const isFlag = (word: string): boolean => /^(?:--?[^\s-]|--$|\+\w)/.test(word);
 const isBareFlag = (word: string): boolean => /^--?\w[\w.-]*$/.test(word);
-const isPath = (word: string): boolean => /\/|\w\.[a-z]\w{0,7}$/i.test(word);
-const isAssignment = (word: string): boolean => /^[^=\s]+=/.test(word);
+export const isAssignment = (word: string): boolean => /^[^=\s]+=/.test(word);
 
-function isForProgram({name}: AttributeReport): boolean {
+export function isForProgram({name}: AttributeReport): boolean {
 	return name.endsWith('args');
 }
 
-function followsBareFlag({attribute: {entries}, entry}: Subject): boolean {
+export function followsBareFlag({attribute: {entries}, entry}: Subject): boolean {
 	const previous = entries[entries.indexOf(entry) - 1];
 	return previous !== undefined && isBareFlag(previous.trace.value);
 }
@@ -53,22 +52,31 @@ function quotationsIn(stretches: readonly Stretch[]): Quotation[] {
 }
 
 export function findComment({stretches, trace}: Subject): Stretch | undefined {
-	return stretches.find(({effect, offset}) => effect === 'comment' && /\S/.test(trace.value[offset - 1] ?? ''));
+	return stretches.find(
+		({effect, offset}) => effect === 'comment' && /\S/.test(trace.value[offset - 1] ?? ''),
+	);
 }
 
 export function findQuotedLocation({stretches, trace}: Subject): Stretch | undefined {
 	return quotationsIn(stretches)
 		.flatMap(({inside}) => inside)
-		.find(({part, text}) => part.kind === 'location' && part.expanded !== text && !keepsPaths(trace, part.paths));
+		.find(
+			({part, text}) =>
+				part.kind === 'location' && part.expanded !== text && !keepsPaths(trace, part.paths),
+		);
 }
 
 function keepsPaths({words}: Trace, paths: readonly string[] = []): boolean {
-	return paths.every(path => words.some(({text}) => text.includes(path) && !text.includes(`'${path}'`)));
+	return paths.every(path =>
+		words.some(({text}) => text.includes(path) && !text.includes(`'${path}'`)),
+	);
 }
 
 export function findGluedLocations({stretches, trace}: Subject): Stretch | undefined {
 	return chunksOf(stretches)
-		.flatMap(chunk => (chunk[0]!.text.startsWith('-') || isAssignment(chunk[0]!.text) ? chunk.slice(1) : []))
+		.flatMap(chunk =>
+			chunk[0]!.text.startsWith('-') || isAssignment(chunk[0]!.text) ? chunk.slice(1) : [],
+		)
 		.find(
 			({part}) =>
 				(part.paths?.length ?? 0) > 1 &&
@@ -78,17 +86,22 @@ export function findGluedLocations({stretches, trace}: Subject): Stretch | undef
 
 /** The body of a macro that is C code, and so is quoted only to keep it whole. */
 const codeInMacro =
-	/^$|^\W*$|^__\w+ ?\(|^(?:unsigned|signed|long|short|static|extern|inline|const|struct) |^<.*>$|\\"/;
+	/^\W*$|^__\w+ ?\(|^(?:unsigned|signed|long|short|static|extern|inline|const|struct) |^<.*>$|\\"/;
 
-function isCString({attribute, trace}: Subject, {open, close}: Quotation): boolean {
-	const before = trace.value.slice(0, open.offset);
-	const isMacro = attribute.name.endsWith('defines')
-		? /^\w+=$/.test(before)
-		: (/copts|opts$/.test(attribute.name) && attribute.name !== 'javacopts'
-				? /(?:^|\s)[-/]D\s?\w+=$/
-				: /(?:^|\s|opt=)-D[A-Z_][A-Z\d_]*=$/
-			).test(before) && attribute.name !== 'jvm_flags';
-	return isMacro && open.text === '"' && !codeInMacro.test(trace.value.slice(open.offset + 1, close.offset));
+/** No macro's name is longer, and a bound keeps an entry with many quotes cheap. */
+const longestLead = 200;
+
+/** What stands before the body of a C macro. Outside the C rules, `-Dname=` is a Java property. */
+function macroLeadIn(name: string): RegExp | undefined {
+	if (name.endsWith('defines')) return /^\w+=$/;
+	if (name === 'javacopts' || name === 'jvm_flags') return undefined;
+	return name.endsWith('opts') ? /(?:^|\s)[-/]D\s?\w+=$/ : /(?:^|\s|opt=)-D[A-Z_][A-Z\d_]*=$/;
+}
+
+function isCString({attribute, trace: {value}}: Subject, {open, close}: Quotation): boolean {
+	const lead = value.slice(Math.max(0, open.offset - longestLead), open.offset);
+	if (open.text !== '"' || !macroLeadIn(attribute.name)?.test(lead)) return false;
+	return !codeInMacro.test(value.slice(open.offset + 1, close.offset));
 }
 
 export function findLostQuotes(subject: Subject): Stretch | undefined {
@@ -100,7 +113,8 @@ export function findLostQuotes(subject: Subject): Stretch | undefined {
 		const outside = value.slice(read, open.offset).replaceAll(/\\./g, '');
 		depth += outside.replaceAll(/[^[{(]/g, '').length - outside.replaceAll(/[^\]})]/g, '').length;
 		read = close.offset + 1;
-		const isApostrophe = (at: number): boolean => /^[a-z]'[a-z]$/i.test(value.slice(at - 1, at + 2));
+		const isApostrophe = (at: number): boolean =>
+			/^[a-z]'[a-z]$/i.test(value.slice(at - 1, at + 2));
 		const isData = depth > 0 || (isApostrophe(open.offset) && isApostrophe(close.offset));
 		if (isData || isCString(subject, quotation)) return open;
 	}
@@ -131,53 +145,19 @@ export function findLostEmptyEntry(subject: Subject): {offset: number} | undefin
 	return isLost && isForProgram(attribute) && isMeantAsArgument(subject) ? {offset: 0} : undefined;
 }
 
-/** The separator before a word, unless it only parts the paths of one location. */
-function separatorBefore({marks}: Trace, word: Word): Mark | undefined {
-	const mark = marks.findLast(({effect, end}) => effect === 'separator' && end <= word.start);
-	return mark && !isLocation(mark.part) ? mark : undefined;
-}
-
-export function findSplitValue(subject: Subject): Stretch | undefined {
-	const {attribute, trace, stretches} = subject;
-	const [first, ...rest] = trace.words;
-	// What a lone variable holds is up to whoever defines it.
-	if (!first || (stretches.length === 1 && stretches[0]!.part.kind !== 'text')) return undefined;
-	const isFile = ({start, end, text}: Word): boolean =>
-		stretches.some(stretch => isLocation(stretch.part) && stretch.start < end && stretch.start + stretch.part.expanded.length > start) ||
-		text.startsWith('@');
-	const isOpen = (word: Word): boolean => /^(?:\$\(|⟨)/.test(word.text);
-	const isCommand = trace.words.some(word => isFlag(word.text) || isFile(word));
-	const isList = trace.words.every(word => isPath(word.text) || isAssignment(word.text) || isOpen(word) || isFile(word));
-	const isValue = isForProgram(attribute) && !isFlag(first.text) && !isList && (!isCommand || followsBareFlag(subject));
-
-	let previous = first;
-	for (const word of rest) {
-		const separator = separatorBefore(trace, word);
-		const isStray =
-			isFlag(previous.text) &&
-			isAssignment(previous.text) &&
-			!isFile(previous) &&
-			!(isFlag(word.text) || isFile(word) || isOpen(word) || isAssignment(word.text)) &&
-			(!isPath(word.text) || previous.text.includes('/'));
-		if (separator && (isStray || (isValue && !isFile(first)))) {
-			return stretches.findLast(({start}) => start <= separator.start);
-		}
-
-		previous = word;
-	}
-
-	return /^-\S+=\s+$/.test(trace.value) ? stretches.find(({effect}) => effect === 'separator') : undefined;
-}
-
 /** A value that is wrapped in quotes which stay. */
 export function findLiteralQuotes({trace, stretches}: Subject): {offset: number} | undefined {
 	if (stretches.some(({effect}) => effect !== 'kept')) return undefined;
 	const match = /^((?!-D)--?[\w.-]+=)?(["'])(?:(?!\2).)*\2$/s.exec(trace.value);
-	return match && trace.words[0]?.text === trace.expanded ? {offset: (match[1] ?? '').length} : undefined;
+	return match && trace.words[0]?.text === trace.expanded
+		? {offset: (match[1] ?? '').length}
+		: undefined;
 }
 
 export function findSplit({stretches}: Subject): Stretch | undefined {
-	return chunksOf(stretches).length > 0 ? stretches.find(({effect}) => effect === 'separator') : undefined;
+	return chunksOf(stretches).length > 0
+		? stretches.find(({effect}) => effect === 'separator')
+		: undefined;
 }
 
 /** Quoting in an rc file is not worth a note, as no policy would change it. */
@@ -189,5 +169,8 @@ export function findQuoting({attribute, stretches}: Subject): Stretch | undefine
 /** Whether the spaces that were written part arguments, whatever else is wrong with the entry. */
 export function isSeveralArguments(trace: Trace): boolean {
 	const chunks = chunksOf(stretchesOf(trace));
-	return chunks.length > 1 && (isBareFlag(textIn(chunks[0]!)) || chunks.every(chunk => isFlag(textIn(chunk))));
+	return (
+		chunks.length > 1 &&
+		(isBareFlag(textIn(chunks[0]!)) || chunks.every(chunk => isFlag(textIn(chunk))))
+	);
 }

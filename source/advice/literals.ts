@@ -1,5 +1,10 @@
 /* Writes values as Starlark. */
-const escapes: Record<string, string> = {'\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\'};
+const escapes: Record<string, string> = {
+	'\n': String.raw`\n`,
+	'\r': String.raw`\r`,
+	'\t': String.raw`\t`,
+	'\\': '\\\\',
+};
 const hole = /⟨([^⟩]*)⟩/;
 
 function escaped(character: string): string {
@@ -12,10 +17,12 @@ there to hold a double quote go when it does, as buildifier would have it.
 */
 export function stringLiteral(value: string, model = '""'): string {
 	const [, raw, opening, body] = /^(r?)("""|'''|"|')(.*)$/s.exec(model)!;
-	const dropsSingle = opening === "'" && body!.includes('"') && (!value.includes('"') || value.includes("'"));
+	const dropsSingle =
+		opening === "'" && body!.includes('"') && (!value.includes('"') || value.includes("'"));
 	const quote = dropsSingle ? '"' : opening!;
 	const mark = quote[0]!;
-	if (raw && !value.includes(mark) && !/[\0-\u001F\u007F]|\\$/.test(value)) return `r${quote}${value}${quote}`;
+	if (raw && !value.includes(mark) && !/[\0-\u001F\u007F]|\\$/.test(value))
+		return `r${quote}${value}${quote}`;
 
 	// Bytes that were written as escapes stay so, which keeps the encoding of the file.
 	const isAsciiModel = /\\[23][0-7]{2}/.test(body!) && !/[\u0080-\u00FF]/.test(body!);
@@ -29,7 +36,9 @@ export function stringLiteral(value: string, model = '""'): string {
 
 /** A string, with each of its holes as the name that it stands for. */
 export function stringExpression(value: string, model?: string): string {
-	const pieces = value.split(hole).map((piece, index) => (index % 2 === 1 ? piece : piece && stringLiteral(piece, model)));
+	const pieces = value
+		.split(hole)
+		.map((piece, index) => (index % 2 === 1 ? piece : piece && stringLiteral(piece, model)));
 	return pieces.filter(Boolean).join(' + ') || stringLiteral('', model);
 }
 

@@ -3,19 +3,25 @@ import type {AttributeReport, Entry, Report} from '../bazel/report.js';
 import {argvOf, isSameList} from './stretches.js';
 
 export type Impact =
-	| {readonly kind: 'changes'; readonly value: string; readonly today?: string[]; readonly after?: string[]}
+	| {
+			readonly kind: 'changes';
+			readonly value: string;
+			readonly today?: string[];
+			readonly after?: string[];
+	  }
 	| {readonly kind: 'could-change'; readonly reason: string};
 
 function doubtAbout({trace, doubt, text}: Entry): string | undefined {
 	const variable = trace.parts.find(({kind}) => kind === 'variable');
 	if (variable) return `${variable.written} depends on the configuration`;
-	if (trace.fault?.code === 'undefined-variable' || trace.fault?.code === 'bad-location') return trace.fault.message;
+	if (trace.fault?.code === 'undefined-variable' || trace.fault?.code === 'bad-location')
+		return trace.fault.message;
 	return trace.unknown[0] ?? (text ? undefined : doubt);
 }
 
 function changeOf(attribute: AttributeReport, entry: Entry): Impact | undefined {
-	const [today, after] = [entry.trace, attribute.trace(entry.trace.value, 'literal', entry)].map(trace =>
-		trace.fault ? undefined : argvOf(trace),
+	const [today, after] = [entry.trace, attribute.trace(entry.trace.value, 'literal', entry)].map(
+		trace => (trace.fault ? undefined : argvOf(trace)),
 	);
 	const isSame = today && after ? isSameList(today, after) : today === after;
 	return isSame ? undefined : {kind: 'changes', value: entry.trace.value, today, after};

@@ -16,7 +16,12 @@ export type Pick = {
 	readonly choice: Choice;
 };
 
-export type FileChange = {readonly name: string; readonly path: string; readonly before: string; readonly after: string};
+export type FileChange = {
+	readonly name: string;
+	readonly path: string;
+	readonly before: string;
+	readonly after: string;
+};
 
 export type HandWork = {readonly span: Span; readonly reason: string};
 
@@ -31,12 +36,19 @@ const isRcWord = ({method}: AttributeReport): boolean => method.splitting === 'b
 
 /** Entries as they are written in their file. */
 export function spelled(attribute: AttributeReport, values: readonly string[]): string {
-	return isRcWord(attribute) ? values.join(' ') : values.map(value => stringExpression(value)).join(', ');
+	return isRcWord(attribute)
+		? values.join(' ')
+		: values.map(value => stringExpression(value)).join(', ');
 }
 
-function propose(workspace: Workspace, {attribute, entry, choice}: Pick, values: readonly string[]): Proposal | string {
+function propose(
+	workspace: Workspace,
+	{attribute, entry, choice}: Pick,
+	values: readonly string[],
+): Proposal | string {
 	const {literal} = entry;
-	if (attribute.certainty !== 'known') return 'the rule is not on disk, so the result cannot be proven';
+	if (attribute.certainty !== 'known')
+		return 'the rule is not on disk, so the result cannot be proven';
 	if (!literal) return 'the string is computed';
 	const path = literal.source.path && workspace.files.realPath(literal.source.path);
 	if (!path?.startsWith(`${workspace.root}/`) || !workspace.isEditable(literal.source)) {
@@ -44,7 +56,9 @@ function propose(workspace: Workspace, {attribute, entry, choice}: Pick, values:
 	}
 
 	const {start, end} = literal;
-	const edit = isRcWord(attribute) ? {start, end, text: spelled(attribute, values)} : editLiteral(literal, values);
+	const edit = isRcWord(attribute)
+		? {start, end, text: spelled(attribute, values)}
+		: editLiteral(literal, values);
 	return edit ? {literal, path, choice, edit} : 'the string is not an element of a list';
 }
 
@@ -69,13 +83,22 @@ export function planChoices(workspace: Workspace, lens: Lens, picks: readonly Pi
 			const advice = `; the entry should come to ${spelled(attribute, correction.values) || 'nothing'}`;
 			const proposal = propose(workspace, pick, correction.values);
 			if (typeof proposal === 'string') refuse(span, proposal + advice);
-			else proposals.set(`${proposal.path}:${proposal.literal.start}`, {proposal, advice, isStarlark: !isRcWord(attribute)});
+			else
+				proposals.set(`${proposal.path}:${proposal.literal.start}`, {
+					proposal,
+					advice,
+					isStarlark: !isRcWord(attribute),
+				});
 		}
 	}
 
 	// A word of an rc file is read by itself, so tracing its new spelling has proven it already.
 	const all = [...proposals.values()];
-	const trial = new Trial(workspace, lens, all.filter(({isStarlark}) => isStarlark).map(({proposal}) => proposal)).run();
+	const trial = new Trial(
+		workspace,
+		lens,
+		all.filter(({isStarlark}) => isStarlark).map(({proposal}) => proposal),
+	).run();
 	const accepted: Proposal[] = [];
 	for (const {proposal, advice} of all) {
 		const objection = trial.rejected.get(proposal);
@@ -90,7 +113,10 @@ export function planChoices(workspace: Workspace, lens: Lens, picks: readonly Pi
 			before: edits[0]!.literal.source.text,
 			after: editedText(edits),
 		})),
-		edited: accepted.map(proposal => ({span: proposal.literal, labels: [...(trial.changed.get(proposal) ?? [])]})),
+		edited: accepted.map(proposal => ({
+			span: proposal.literal,
+			labels: [...(trial.changed.get(proposal) ?? [])],
+		})),
 		byHand: [...byHand.values()],
 	};
 }

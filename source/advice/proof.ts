@@ -13,7 +13,8 @@ import {argvOf, isSameList} from './stretches.js';
 export type ChoiceAt = (literal: Span) => Choice | undefined;
 
 /** Either why the edits cannot be trusted here, or the targets whose argv they change as promised. */
-export type Verdict = {readonly objection: string} | {readonly changed: Array<{literal: Span; label: string}>};
+export type Verdict =
+	{readonly objection: string} | {readonly changed: Array<{literal: Span; label: string}>};
 
 /** Where no argv can be had, the string itself must stay the same. */
 function outcomeOf({certainty}: AttributeReport, {trace}: Entry): string[] {
@@ -25,7 +26,10 @@ function placed({branch, key}: Entry, words: readonly string[]): string[] {
 }
 
 function isSilenced(report: Report, attribute: AttributeReport, entry: Entry): boolean {
-	return !findingOf(attribute, entry, entry.trace, report) && findingOf(attribute, entry, entry.trace) !== undefined;
+	return (
+		!findingOf(attribute, entry, entry.trace, report) &&
+		findingOf(attribute, entry, entry.trace) !== undefined
+	);
 }
 
 class Comparison {
@@ -38,26 +42,33 @@ class Comparison {
 
 	objectionTo(before: Target, after: Target): string | undefined {
 		const names = new Set([...before.attributes.keys(), ...after.attributes.keys()]);
-		const valueIn = ({attributes}: Target, name: string): string => fingerprint([attributes.get(name) ?? null]);
+		const valueIn = ({attributes}: Target, name: string): string =>
+			fingerprint([attributes.get(name) ?? null]);
 		const differing = [...names].filter(name => valueIn(before, name) !== valueIn(after, name));
 		if (differing.length === 0) return undefined;
 		const report = inspect(before, this.lens);
 		const edited = inspect(after, this.lens);
 		const broken = differing.find(name => {
-			const [old, fresh] = [report, edited].map(({attributes}) => attributes.find(item => item.name === name));
+			const [old, fresh] = [report, edited].map(({attributes}) =>
+				attributes.find(item => item.name === name),
+			);
 			if (!old || !fresh) return true;
 			const actual = fresh.entries.flatMap(entry => placed(entry, outcomeOf(fresh, entry)));
-			return !isSameList(old.entries.flatMap(entry => placed(entry, this.promised(report, old, entry))), actual);
+			return !isSameList(
+				old.entries.flatMap(entry => placed(entry, this.promised(report, old, entry))),
+				actual,
+			);
 		});
 		return broken && `it would also change ${broken} of ${before.label}, and not as shown`;
 	}
 
 	private promised(report: Report, attribute: AttributeReport, entry: Entry): string[] {
 		const choice = entry.literal && this.choiceAt(entry.literal);
-		const isCorrectable = choice && attribute.certainty === 'known' && !isSilenced(report, attribute, entry);
+		const isCorrectable =
+			choice && attribute.certainty === 'known' && !isSilenced(report, attribute, entry);
 		const correction = isCorrectable && correctionFor(attribute, entry, choice);
 		if (!correction || !isPossible(correction)) return outcomeOf(attribute, entry);
-		if (!correction.isSafe) this.changed.push({literal: entry.literal!, label: report.label});
+		if (!correction.isSafe) this.changed.push({literal: entry.literal, label: report.label});
 		return correction.argv;
 	}
 }

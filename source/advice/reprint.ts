@@ -11,10 +11,17 @@ type Item = Node & {print(indent: string): readonly string[]};
 const step = '    ';
 
 export function isSelect({callee}: Call): boolean {
-	return (callee.kind === 'identifier' && callee.name === 'select') || (callee.kind === 'field' && callee.name === 'with_or');
+	return (
+		(callee.kind === 'identifier' && callee.name === 'select') ||
+		(callee.kind === 'field' && callee.name === 'with_or')
+	);
 }
 
-export function reprint(source: Source, expression: Expression, replacements: Replacements): string {
+export function reprint(
+	source: Source,
+	expression: Expression,
+	replacements: Replacements,
+): string {
 	return new Printer(source, replacements).print(expression, '');
 }
 
@@ -27,7 +34,10 @@ class Printer {
 	print(node: Expression, indent: string): string {
 		if (node.kind === 'string') return this.elements(node, indent).join(', ');
 		if (node.kind === 'list') {
-			const items = node.items.map(item => ({...item, print: (at: string) => this.elements(item, at)}));
+			const items = node.items.map(item => ({
+				...item,
+				print: (at: string) => this.elements(item, at),
+			}));
 			return `[${this.sequence(node, items, indent)}]`;
 		}
 
@@ -49,8 +59,10 @@ class Printer {
 		}
 
 		if (node.kind === 'group') return this.joined(node, [node.inner], indent);
-		if (node.kind === 'binary' && node.operator === '+') return this.joined(node, [node.left, node.right], indent);
-		if (node.kind === 'conditional') return this.joined(node, [node.whenTrue, node.condition, node.whenFalse], indent);
+		if (node.kind === 'binary' && node.operator === '+')
+			return this.joined(node, [node.left, node.right], indent);
+		if (node.kind === 'conditional')
+			return this.joined(node, [node.whenTrue, node.condition, node.whenFalse], indent);
 		return this.moved(node, indent);
 	}
 
@@ -62,7 +74,11 @@ class Printer {
 		if (node.kind !== 'string') return [this.print(node, indent)];
 		const written = this.text(node);
 		const isNeedlessSingle = /^'[^'"]*'$/.test(written);
-		return this.replacements.get(node.start) ?? [isNeedlessSingle ? stringLiteral(node.value.value) : written];
+		return (
+			this.replacements.get(node.start) ?? [
+				isNeedlessSingle ? stringLiteral(node.value.value) : written,
+			]
+		);
 	}
 
 	/** The text as written, shifted to a new margin. */

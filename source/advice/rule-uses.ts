@@ -1,40 +1,43 @@
 /*
-argscope never runs a rule's implementation, so evaluation cannot show that one reads a constant.
+Argscope never runs a rule's implementation, so evaluation cannot show that one reads a constant.
 This follows names instead, and errs towards finding a use.
 */
-import {childrenOf, type AnyNode, type Statement} from '../starlark/syntax.js';
+import {childrenOf, type AnyNode} from '../starlark/syntax.js';
 import {Source, type Span} from '../starlark/source.js';
 import type {Workspace} from '../bazel/workspace.js';
 import {nodesAround, statementsOf} from './surroundings.js';
 
-const definers = new Set(['rule', 'aspect', 'subrule', 'repository_rule', 'module_extension', 'transition']);
+type Global = {readonly source: Source; readonly name: string};
+
+const definers = new Set([
+	'rule',
+	'aspect',
+	'subrule',
+	'repository_rule',
+	'module_extension',
+	'transition',
+]);
+
+function nodesIn(root: AnyNode): AnyNode[] {
+	const nodes = [root];
+	for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+	return nodes;
+}
 
 function namesIn(root: AnyNode): Set<string> {
-	const names = new Set<string>();
-	const pending = [root];
-	for (let node = pending.pop(); node; node = pending.pop()) {
-		if (node.kind === 'identifier') names.add(node.name);
-		for (const child of childrenOf(node)) pending.push(child);
-	}
-
-	return names;
+	return new Set(nodesIn(root).flatMap(node => (node.kind === 'identifier' ? [node.name] : [])));
 }
 
+/** A macro may call a parameter named `rule`, but gives it no implementation. */
 function definesRule(node: AnyNode): boolean {
-	return node.kind === 'call' && node.callee.kind === 'identifier' && definers.has(node.callee.name);
-}
-
-/** The globals that a statement gives a value made from `name`. */
-function heirsOf(statement: Statement, name: string): string[] {
-	if (statement.kind === 'load') {
-		return statement.symbols.filter(({exported}) => exported === name).map(({local}) => local.name);
-	}
-
-	return statement.kind === 'assign' && namesIn(statement.value).has(name) ? [...namesIn(statement.target)] : [];
+	if (node.kind !== 'call' || node.callee.kind !== 'identifier' || !definers.has(node.callee.name))
+		return false;
+	return node.args.some(({name}) => name === undefined || name === 'implementation');
 }
 
 export class RuleUses {
 	readonly #sources: Source[];
+	readonly #readers = new Map<AnyNode, string | undefined>();
 
 	/** Make this after the packages have been loaded, so that their `.bzl` files are known. */
 	constructor(workspace: Workspace) {
@@ -44,26 +47,47 @@ export class RuleUses {
 
 	/** The rule or aspect whose definition may read this literal. */
 	readerOf(literal: Span): string | undefined {
-		const [first] = nodesAround(literal);
-		if (first?.kind !== 'assign' || !literal.source.name.endsWith('.bzl')) return undefined;
-		const names = namesIn(first.target);
-		for (const name of names) {
-			const isPrivate = name.startsWith('_');
-			for (const source of this.#sources) {
-				if (!source.text.includes(name) || (isPrivate && !this.#holdsHeir(source, literal, names))) continue;
-				for (const statement of statementsOf(source)) {
-					const heirs = heirsOf(statement, name);
-					if (heirs.length > 0 && statement.kind === 'assign' && definesRule(statement.value)) return heirs[0];
-					for (const heir of heirs) names.add(heir);
-				}
+		const [statement] = nodesAround(literal);
+		if (statement?.kind !== 'assign' || !literal.source.name.endsWith('.bzl')) return undefined;
+		if (!this.#readers.has(statement)) {
+			const {source} = literal;
+			this.#readers.set(
+				statement,
+				this.#follow([...namesIn(statement.target)].map(name => ({source, name}))),
+			);
+		}
+
+		return this.#readers.get(statement);
+	}
+
+	#follow(globals: Global[]): string | undefined {
+		const seen = new Set<string>();
+		for (const {source, name} of globals) {
+			const key = `${source.path}:${name}`;
+			if (seen.has(key)) continue;
+			seen.add(key);
+			for (const statement of statementsOf(source)) {
+				if (statement.kind !== 'assign' || !namesIn(statement.value).has(name)) continue;
+				const heirs = [...namesIn(statement.target)];
+				if (nodesIn(statement).some(node => definesRule(node))) return heirs[0];
+				globals.push(...heirs.map(heir => ({source, name: heir})));
 			}
+
+			if (!name.startsWith('_')) globals.push(...this.#importsOf(name));
 		}
 
 		return undefined;
 	}
 
-	/** A private name, such as the usual `_impl`, only counts in a file that the value has reached. */
-	#holdsHeir(source: Source, literal: Span, names: ReadonlySet<string>): boolean {
-		return source.path === literal.source.path || [...names].some(name => !name.startsWith('_') && source.text.includes(name));
+	/** What each file calls a symbol of this name that it loads, from wherever. */
+	#importsOf(name: string): Global[] {
+		return this.#sources
+			.filter(({text}) => text.includes(name))
+			.flatMap(source =>
+				statementsOf(source)
+					.flatMap(statement => (statement.kind === 'load' ? statement.symbols : []))
+					.filter(({exported}) => exported === name)
+					.map(({local}) => ({source, name: local.name})),
+			);
 	}
 }

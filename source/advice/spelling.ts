@@ -4,7 +4,15 @@ import {quoteWord, singleQuoted} from '../argv/quote.js';
 import {isTokenized} from '../argv/trace-entry.js';
 import type {Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
-import {argvOf, isDynamic, isLocation, isSameList, textIn, writtenIn, type Stretch} from './stretches.js';
+import {
+	argvOf,
+	isDynamic,
+	isLocation,
+	isSameList,
+	textIn,
+	writtenIn,
+	type Stretch,
+} from './stretches.js';
 
 /** Stands for a `$(...)` while the text around it is quoted. No string of bytes holds it. */
 const placeholder = '\uE000';
@@ -30,7 +38,8 @@ function quotedAroundLocations(word: readonly Stretch[]): string {
 			continue;
 		}
 
-		if (run.length > 0) spelling += quoted(run, run.some(item => isDynamic(item)) ? singleQuoted : quoteWord);
+		if (run.length > 0)
+			spelling += quoted(run, run.some(item => isDynamic(item)) ? singleQuoted : quoteWord);
 		spelling += stretch?.written ?? '';
 		run = [];
 	}
@@ -69,12 +78,18 @@ export function provingPolicy({policy, method}: AttributeReport): Policy {
 }
 
 /** The first spelling that gives `argv`, and that is as sure as the trace it stands in for. */
-export function firstThatGives(attribute: AttributeReport, spellings: readonly string[], argv: readonly string[], original: Trace): string | undefined {
+export function firstThatGives(
+	attribute: AttributeReport,
+	spellings: readonly string[],
+	argv: readonly string[],
+	original: Trace,
+): string | undefined {
 	return spellings.find(spelling => {
 		const trace = attribute.trace(spelling, provingPolicy(attribute));
 		// A trace leaves any quote to a real shell, but every shell reads single quotes alike.
 		const isShellWord = attribute.method.splitting === 'shell' && /^'[^']*'$/.test(spelling);
-		const isSure = !trace.fault && (trace.status === 'exact' || original.unknown.length > 0 || isShellWord);
+		const isSure =
+			!trace.fault && (trace.status === 'exact' || original.unknown.length > 0 || isShellWord);
 		return isSure && isSameList(argvOf(trace), argv);
 	});
 }

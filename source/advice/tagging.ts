@@ -14,7 +14,13 @@ export const guardTag = 'tokenize-args';
 /** For each target, what buildozer calls the call that makes it, or why it is for hand work. */
 export type Tagging = Map<Target, {readonly address: string} | {readonly byHand: string}>;
 
-type Site = {readonly call: Call; readonly address: string; readonly targets: Target[]};
+type Site = {
+	readonly call: Call;
+	readonly address: string;
+	/** The targets that the call makes, and those of them that need the tag. */
+	readonly made: Target[];
+	readonly wanted: Target[];
+};
 
 /** The calls that buildozer takes for rules: those that are inside no other call. */
 function outerCalls(nodes: readonly AnyNode[]): Call[] {
@@ -26,17 +32,32 @@ function literalName({args}: Call): string | undefined {
 	return value?.kind === 'string' ? value.value.value : undefined;
 }
 
-function addressOf(call: Call, calls: readonly Call[], {label, source}: Package): string | undefined {
-	const name = literalName(call);
-	const isPlain = name !== undefined && /^\w[\w.+/-]*$/.test(name) && !/^(?:all|all-targets|__pkg__)$|\.\.\./.test(name);
-	if (isPlain && calls.filter(other => literalName(other) === name).length === 1) return `${label}:${name}`;
-	// Buildozer takes any line of a call, if no other call touches that line.
-	for (let line = source.lineOf(call.start); line <= source.lineOf(call.end); line++) {
-		const [from, to] = [source.lineStart(line), source.lineStart(line + 1)];
-		if (calls.every(other => other === call || other.end <= from || other.start >= to)) return `${label}:%${line}`;
+/** The names that buildozer takes for a name, and not for a pattern. */
+const plainName = /^(?!(?:all|all-targets|__pkg__)$|.*\.\.\.)\w[\w.+/-]*$/;
+
+/** The calls that buildozer can address, by where they start. */
+function sitesIn({label, source}: Package): Map<number, Site> {
+	const calls = outerCalls(statementsOf(source)).sort((left, right) => left.start - right.start);
+	const counts = new Map<string | undefined, number>();
+	for (const name of calls.map(call => literalName(call)))
+		counts.set(name, (counts.get(name) ?? 0) + 1);
+
+	const sites = new Map<number, Site>();
+	for (const [index, call] of calls.entries()) {
+		const name = literalName(call) ?? '';
+		// Buildozer takes any line of a call, if no other call touches that line.
+		const [previous, next] = [calls[index - 1], calls[index + 1]];
+		const line = Math.max(
+			source.lineOf(call.start),
+			previous ? source.lineOf(previous.end) + 1 : 0,
+		);
+		const hasLine = line <= source.lineOf(call.end) && (!next || line < source.lineOf(next.start));
+		const address = plainName.test(name) && counts.get(name) === 1 ? name : hasLine && `%${line}`;
+		if (address)
+			sites.set(call.start, {call, address: `${label}:${address}`, made: [], wanted: []});
 	}
 
-	return undefined;
+	return sites;
 }
 
 /** Each call gets a tag of its own, so that one evaluation shows where each of them goes. */
@@ -78,27 +99,24 @@ export class Tagger {
 
 	/** Call once for a package. */
 	tag(found: Package, targets: readonly Target[]): Tagging {
-		const calls = outerCalls(statementsOf(found.source));
+		const all = sitesIn(found);
+		const siteOf = ({stack}: Target): Site | undefined => all.get(stack[0]!.span.start);
+		for (const target of found.targets.values()) siteOf(target)?.made.push(target);
 		const tagging: Tagging = new Map();
-		const sites = new Map<Call, Site>();
 		for (const target of targets) {
-			const {span} = target.stack[0]!;
-			const call = calls.find(({start, end}) => start === span.start && end === span.end);
-			const address = call && addressOf(call, calls, found);
-			if (!call || !address) {
-				tagging.set(target, {byHand: 'buildozer cannot address the call that makes it'});
-				continue;
-			}
-
-			if (!sites.has(call)) sites.set(call, {call, address, targets: []});
-			sites.get(call)!.targets.push(target);
+			const site = siteOf(target);
+			if (site) site.wanted.push(target);
+			else tagging.set(target, {byHand: 'buildozer cannot address the call that makes it'});
 		}
 
-		const together = this.#evaluate(found, [...sites.values()], this.#edited);
-		for (const site of sites.values()) {
-			const after = together.problem ? this.#evaluate(found, [site], this.#edited.reopen()) : together;
-			const reason = objectionTo(site, found, after);
-			for (const target of site.targets) {
+		const sites = [...all.values()].filter(({wanted}) => wanted.length > 0);
+		const together = this.#evaluate(found, sites, this.#edited);
+		for (const site of sites) {
+			const after = together.problem
+				? this.#evaluate(found, [site], this.#edited.reopen())
+				: together;
+			const reason = objectionTo(site, after);
+			for (const target of site.wanted) {
 				const isMissed = !reason && !tagsOf(after.targets.get(target.name)!).has(markOf(site));
 				const refusal = isMissed ? 'its macro does not pass tags on to it' : reason;
 				tagging.set(target, refusal ? {byHand: refusal} : {address: site.address});
@@ -109,23 +127,26 @@ export class Tagger {
 	}
 
 	#evaluate({source, path}: Package, sites: readonly Site[], edited: Workspace): Package {
-		const text = applyEdits(source.text, sites.map(site => addTag(site, source.text)));
+		const text = applyEdits(
+			source.text,
+			sites.map(site => addTag(site, source.text)),
+		);
 		this.#contents.clear();
 		this.#contents.set(this.workspace.files.realPath(source.path!) ?? source.path!, text);
 		return edited.loadPackage(path);
 	}
 }
 
-function objectionTo(site: Site, before: Package, after: Package): string | undefined {
+function objectionTo(site: Site, after: Package): string | undefined {
 	if (after.problem) return `with tags there, the package does not load: ${after.problem.message}`;
-	for (const [name, target] of before.targets) {
-		if (target.stack[0]?.span.start !== site.call.start) continue;
-		const tagged = after.targets.get(name);
+	const wanted = new Set(site.wanted);
+	for (const target of site.made) {
+		const tagged = after.targets.get(target.name);
 		if (!tagged || otherAttributes(tagged) !== otherAttributes(target)) {
 			return `tags there would change more than the tags of ${target.label}`;
 		}
 
-		if (!site.targets.includes(target) && tagsOf(tagged).has(markOf(site))) {
+		if (!wanted.has(target) && tagsOf(tagged).has(markOf(site))) {
 			return `the tag would also reach ${target.label}`;
 		}
 	}

@@ -31,7 +31,10 @@ export function byFile(proposals: Iterable<Proposal>): Map<string, Proposal[]> {
 }
 
 export function editedText(proposals: readonly Proposal[]): string {
-	return applyEdits(proposals[0]!.literal.source.text, proposals.map(({edit}) => edit));
+	return applyEdits(
+		proposals[0]!.literal.source.text,
+		proposals.map(({edit}) => edit),
+	);
 }
 
 export class Trial {
@@ -56,7 +59,7 @@ export class Trial {
 		}
 
 		// Edits are proven together, so dropping one calls for another round.
-		for (let known = -1; known !== this.rejected.size; ) {
+		for (let known = -1; known !== this.rejected.size;) {
 			known = this.rejected.size;
 			this.#round(users);
 		}
@@ -65,7 +68,8 @@ export class Trial {
 	}
 
 	#realPath(path: string): string {
-		if (!this.#realPaths.has(path)) this.#realPaths.set(path, this.workspace.files.realPath(path) ?? path);
+		if (!this.#realPaths.has(path))
+			this.#realPaths.set(path, this.workspace.files.realPath(path) ?? path);
 		return this.#realPaths.get(path)!;
 	}
 
@@ -80,9 +84,14 @@ export class Trial {
 		for (const {path} of walk({repository: main, path: ''})) paths.add(path);
 
 		return [...paths].flatMap(path => {
-			const found = buildNames.length < names.length ? main.package(path, {keep: false}) : undefined;
-			const read = found ? [found.source.name, ...found.loads] : [`${path}/BUILD.bazel`, `${path}/BUILD`];
-			const files = [...new Set(read.map(name => this.#realPath(`${root}/${name}`)))].filter(file => edited.has(file));
+			const found =
+				buildNames.length < names.length ? main.package(path, {keep: false}) : undefined;
+			const read = found
+				? [found.source.name, ...found.loads]
+				: [`${path}/BUILD.bazel`, `${path}/BUILD`];
+			const files = [...new Set(read.map(name => this.#realPath(`${root}/${name}`)))].filter(file =>
+				edited.has(file),
+			);
 			return files.length > 0 ? [{path, files}] : [];
 		});
 	}
@@ -94,7 +103,11 @@ export class Trial {
 		for (const user of users) {
 			const suspects = user.files.flatMap(path => files.get(path) ?? []);
 			if (suspects.length === 0 || !('objection' in this.#judge(user, suspects, edited))) continue;
-			this.#blame(user, [], suspects.filter(proposal => !this.rejected.has(proposal)));
+			this.#blame(
+				user,
+				[],
+				suspects.filter(proposal => !this.rejected.has(proposal)),
+			);
 		}
 	}
 
@@ -103,12 +116,23 @@ export class Trial {
 		return this.workspace.reopen(overlay(this.workspace.files, contents));
 	}
 
-	#judge({path}: User, proposals: readonly Proposal[], edited = this.#open(byFile(proposals))): Verdict {
-		const places = new Map(proposals.map(proposal => [`${proposal.path}:${proposal.literal.start}`, proposal]));
+	#judge(
+		{path}: User,
+		proposals: readonly Proposal[],
+		edited = this.#open(byFile(proposals)),
+	): Verdict {
+		const places = new Map(
+			proposals.map(proposal => [`${proposal.path}:${proposal.literal.start}`, proposal]),
+		);
 		const proposalAt = ({source, start}: Span): Proposal | undefined =>
 			source.path ? places.get(`${this.#realPath(source.path)}:${start}`) : undefined;
 		const before = this.workspace.loadPackage(path);
-		const verdict = compare(before, edited.loadPackage(path), this.lens, literal => proposalAt(literal)?.choice);
+		const verdict = compare(
+			before,
+			edited.loadPackage(path),
+			this.lens,
+			literal => proposalAt(literal)?.choice,
+		);
 		for (const {literal, label} of 'changed' in verdict ? verdict.changed : []) {
 			const proposal = proposalAt(literal)!;
 			this.changed.set(proposal, (this.changed.get(proposal) ?? new Set<string>()).add(label));
@@ -118,7 +142,11 @@ export class Trial {
 	}
 
 	/** Bisects the suspects, and gives those that hold together with the ones already cleared. */
-	#blame(user: User, cleared: readonly Proposal[], suspects: readonly Proposal[]): readonly Proposal[] {
+	#blame(
+		user: User,
+		cleared: readonly Proposal[],
+		suspects: readonly Proposal[],
+	): readonly Proposal[] {
 		const verdict = this.#judge(user, [...cleared, ...suspects]);
 		if (!('objection' in verdict)) return [...cleared, ...suspects];
 		if (suspects.length <= 1) {
@@ -127,6 +155,10 @@ export class Trial {
 		}
 
 		const half = Math.floor(suspects.length / 2);
-		return this.#blame(user, this.#blame(user, cleared, suspects.slice(0, half)), suspects.slice(half));
+		return this.#blame(
+			user,
+			this.#blame(user, cleared, suspects.slice(0, half)),
+			suspects.slice(half),
+		);
 	}
 }

@@ -19,7 +19,13 @@ export function diffOf(changes: readonly FileChange[]): string {
 	return changes
 		.map(({name, before, after}) => {
 			const {hunks} = structuredPatch('', '', before, after, undefined, undefined, {context: 3});
-			const patch = {oldFileName: undefined, newFileName: undefined, oldHeader: undefined, newHeader: undefined, hunks};
+			const patch = {
+				oldFileName: undefined,
+				newFileName: undefined,
+				oldHeader: undefined,
+				newHeader: undefined,
+				hunks,
+			};
 			return `--- ${fileHeader(`a/${name}`)}\n+++ ${fileHeader(`b/${name}`)}\n${formatPatch(patch, FILE_HEADERS_ONLY)}`;
 		})
 		.join('');
@@ -69,7 +75,9 @@ function keepOwner(descriptor: number, uid: number, gid: number): void {
 
 /** Stages every file before it replaces any, and notes in `done` those that it has replaced. */
 function replace(changes: readonly FileChange[], done: FileChange[]): void {
-	const drafts = changes.map(({path}) => `${posix.dirname(path)}/.argscope-${randomBytes(6).toString('hex')}.tmp`);
+	const drafts = changes.map(
+		({path}) => `${posix.dirname(path)}/.argscope-${randomBytes(6).toString('hex')}.tmp`,
+	);
 	let current: FileChange | undefined;
 	try {
 		for (const [index, change] of changes.entries()) stage((current = change), drafts[index]!);

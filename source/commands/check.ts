@@ -12,17 +12,19 @@ function writeJson(out: Output, {results, problems}: Results): void {
 	out.json({
 		schemaVersion: 1,
 		problems: problems.map(problem => problemJson(problem)),
-		findings: results.map(({code, severity, labels, attribute, message, location, branch, argv, fix}) => ({
-			code,
-			severity,
-			labels: [...labels].sort(),
-			attribute,
-			message,
-			location,
-			branch,
-			argv,
-			fix,
-		})),
+		findings: results.map(
+			({code, severity, labels, attribute, message, location, branch, argv, fix}) => ({
+				code,
+				severity,
+				labels: [...labels].sort(),
+				attribute,
+				message,
+				location,
+				branch,
+				argv,
+				fix,
+			}),
+		),
 	});
 }
 

@@ -9,20 +9,36 @@ import {suggestion} from './arguments/suggest.js';
 import type {Context, Flags} from './context.js';
 import {scan} from './scan.js';
 
-export type Sighting = {readonly report: Report; readonly attribute: AttributeReport; readonly finding: Finding};
+export type Sighting = {
+	readonly report: Report;
+	readonly attribute: AttributeReport;
+	readonly finding: Finding;
+};
 
-export type Coverage = {readonly problems: Problem[]; readonly targets: number; readonly partial: number};
+export type Coverage = {
+	readonly problems: Problem[];
+	readonly targets: number;
+	readonly partial: number;
+};
 
 const severities = new Set(['error', 'warning', 'note']);
 
 function filterFor({select, ignore}: Flags): (finding: Finding) => boolean {
 	const stranger = [...select, ...ignore].find(name => !isCode(name) && !severities.has(name));
-	if (stranger !== undefined) throw new UsageError(`no finding has the code '${stranger}'${suggestion(stranger, Object.keys(codes))}`);
-	const isIn = (names: readonly string[], {code, severity}: Finding): boolean => names.includes(code) || names.includes(severity);
+	if (stranger !== undefined)
+		throw new UsageError(
+			`no finding has the code '${stranger}'${suggestion(stranger, Object.keys(codes))}`,
+		);
+	const isIn = (names: readonly string[], {code, severity}: Finding): boolean =>
+		names.includes(code) || names.includes(severity);
 	return finding => (select.length === 0 || isIn(select, finding)) && !isIn(ignore, finding);
 }
 
-export async function visitFindings(context: Context, workspace: Workspace, visit: (sighting: Sighting) => void): Promise<Coverage> {
+export async function visitFindings(
+	context: Context,
+	workspace: Workspace,
+	visit: (sighting: Sighting) => void,
+): Promise<Coverage> {
 	const {lens} = context;
 	const isWanted = filterFor(context.flags);
 	const take = (report: Report): void => {

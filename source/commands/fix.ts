@@ -24,26 +24,32 @@ async function planFixes(context: Context, workspace: Workspace): Promise<Outcom
 	const suspect = new Set<string>();
 	const withheld = new Set<string>();
 	const byHand = new Map<string, HandWork>();
-	const {problems} = await visitFindings(context, workspace, ({report, attribute, finding: {entry, span, severity, message}}) => {
-		const key = keyOf(span);
-		if (!entry || suspect.has(key) || (severity === 'note' && picks.has(key))) return;
-		const corrections = correctionsOf(attribute, entry, report);
-		const {recommended: choice} = corrections;
-		if (severity !== 'note') {
-			// What one target splits on purpose must not be split for good if it is a mistake in another.
-			suspect.add(key);
-			picks.delete(key);
-		}
+	const {problems} = await visitFindings(
+		context,
+		workspace,
+		({report, attribute, finding: {entry, span, severity, message}}) => {
+			const key = keyOf(span);
+			if (!entry || suspect.has(key) || (severity === 'note' && picks.has(key))) return;
+			const corrections = correctionsOf(attribute, entry, report);
+			const {recommended: choice} = corrections;
+			if (severity !== 'note') {
+				// What one target splits on purpose must not be split for good if it is a mistake in another.
+				suspect.add(key);
+				picks.delete(key);
+			}
 
-		if (choice === 'split' || (choice === 'whole' && flags.unsafe)) {
-			picks.set(key, {report, attribute, entry, choice});
-		} else if (choice === 'whole') {
-			withheld.add(key);
-		} else if (severity !== 'note') {
-			const advice = corrections.byHand ? `; write ${spelled(attribute, corrections.byHand)}` : '';
-			byHand.set(key, {span, reason: message + advice});
-		}
-	});
+			if (choice === 'split' || (choice === 'whole' && flags.unsafe)) {
+				picks.set(key, {report, attribute, entry, choice});
+			} else if (choice === 'whole') {
+				withheld.add(key);
+			} else if (severity !== 'note') {
+				const advice = corrections.byHand
+					? `; write ${spelled(attribute, corrections.byHand)}`
+					: '';
+				byHand.set(key, {span, reason: message + advice});
+			}
+		},
+	);
 	const plan = planChoices(workspace, lens, [...picks.values()]);
 	return {...plan, byHand: [...plan.byHand, ...byHand.values()], problems, withheld: withheld.size};
 }
@@ -55,29 +61,44 @@ function writeDiff(out: Output, diff: string): void {
 	}
 
 	for (const line of diff.split(/\r?\n/).slice(0, -1)) {
-		out.line([piece(line, /^(?:\+\+\+|---) /.test(line) ? 'bold' : diffStyles[line[0]!])]);
+		out.line([piece(line, /^(?:\+{3}|-{3}) /.test(line) ? 'bold' : diffStyles[line[0]!])]);
 	}
 }
 
-function summaryLines({changes, edited, byHand, problems, withheld}: Outcome, isWritten: boolean): Line[] {
+function summaryLines(
+	{changes, edited, byHand, problems, withheld}: Outcome,
+	isWritten: boolean,
+): Line[] {
 	const amount = `${counted(edited.length, 'string')} in ${counted(changes.length, 'file')}`;
 	const done = isWritten ? `Corrected ${amount}.` : `Would correct ${amount}: add --write.`;
-	const none = byHand.length + problems.length + withheld > 0 ? 'No file to change.' : 'Nothing to correct.';
+	const none =
+		byHand.length + problems.length + withheld > 0 ? 'No file to change.' : 'Nothing to correct.';
 	return [
 		...problems.flatMap(problem => problemLines(problem)),
 		...edited
 			.filter(({labels}) => labels.length > 0)
-			.map(({span, labels}): Line => [{text: `${placeOf(span)}: `, style: 'bold'}, piece(`changes the argv of ${someOf(labels)}`)]),
-		...byHand.map(({span, reason}): Line => [{text: `${placeOf(span)}: `, style: 'bold'}, {text: 'by hand: ', style: 'warning'}, piece(reason)]),
+			.map(({span, labels}): Line => [
+				{text: `${placeOf(span)}: `, style: 'bold'},
+				piece(`changes the argv of ${someOf(labels)}`),
+			]),
+		...byHand.map(({span, reason}): Line => [
+			{text: `${placeOf(span)}: `, style: 'bold'},
+			{text: 'by hand: ', style: 'warning'},
+			piece(reason),
+		]),
 		[{text: changes.length > 0 ? done : none}],
-		...(withheld > 0 ? [[{text: `--unsafe adds ${counted(withheld, 'correction')} that would change an argv.`}]] : []),
+		...(withheld > 0
+			? [[{text: `--unsafe adds ${counted(withheld, 'correction')} that would change an argv.`}]]
+			: []),
 	];
 }
 
 export async function run(context: Context): Promise<number> {
 	const {flags, lens, out, err} = context;
 	if (lens.policy !== 'bazel') {
-		throw new UsageError(`fix writes for today's Bazel, and --policy ${lens.policy} is a what-if: see \`argscope migrate\``);
+		throw new UsageError(
+			`fix writes for today's Bazel, and --policy ${lens.policy} is a what-if: see \`argscope migrate\``,
+		);
 	}
 
 	const outcome = await planFixes(context, context.openWorkspace());

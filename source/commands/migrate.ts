@@ -33,7 +33,12 @@ type Migration = {
 
 const caveat = `No released Bazel honours the tag ${guardTag}: it is a proposal of bazelbuild/bazel issue 12313.`;
 
-function migratePackage(migration: Migration, found: Package, targets: readonly Target[], {lens, tagger}: {lens: Lens; tagger: Tagger}): void {
+function migratePackage(
+	migration: Migration,
+	found: Package,
+	targets: readonly Target[],
+	{lens, tagger}: {lens: Lens; tagger: Tagger},
+): void {
 	const affected = new Map<Target, Row>();
 	for (const target of targets) {
 		const report = inspect(target, lens);
@@ -42,39 +47,71 @@ function migratePackage(migration: Migration, found: Package, targets: readonly 
 		if (!impact) continue;
 		const guarded = inspect(target, {...lens, policy: 'opt-in'}).attributes[0]!.policy === 'bazel';
 		if (guarded && migration.to === 'opt-in') continue;
-		affected.set(target, {...impact, label: report.label, location: positionOf(report.location), guarded});
+		affected.set(target, {
+			...impact,
+			label: report.label,
+			location: positionOf(report.location),
+			guarded,
+		});
 	}
 
 	const unguarded = [...affected].filter(([, {guarded}]) => !guarded).map(([target]) => target);
 	const tagging = unguarded.length > 0 ? tagger.tag(found, unguarded) : undefined;
-	const rows = [...affected].map(([target, row]) => ({...row, ...tagging?.get(target)}) as Row);
+	const rows = [...affected].map(([target, row]) => ({...row, ...tagging?.get(target)}));
 	for (const row of rows) migration.rows.push(row);
 	// One command for a file, as buildozer reformats it and the numbers of its lines then change.
 	const addresses = new Set(rows.flatMap(({address}) => address ?? []));
-	if (addresses.size > 0) migration.commands.push(shellLine(['buildozer', `add tags ${guardTag}`, ...addresses]));
+	if (addresses.size > 0)
+		migration.commands.push(shellLine(['buildozer', `add tags ${guardTag}`, ...addresses]));
 }
 
 function rowLine(row: Row): Line {
-	const outcome = (argv?: string[]): Line => (argv ? wordsLine(argv) : [{text: 'an error', style: 'error'}]);
-	const detail = row.kind === 'changes' ? [...outcome(row.today), {text: ' would be '}, ...outcome(row.after)] : [piece(row.reason, 'dim')];
-	return [piece(`  ${row.label}  `, 'bold'), ...detail, {text: row.guarded ? '  (tagged already)' : '', style: 'dim'}];
+	const outcome = (argv?: string[]): Line =>
+		argv ? wordsLine(argv) : [{text: 'an error', style: 'error'}];
+	const detail =
+		row.kind === 'changes'
+			? [...outcome(row.today), {text: ' would be '}, ...outcome(row.after)]
+			: [piece(row.reason, 'dim')];
+	return [
+		piece(`  ${row.label}  `, 'bold'),
+		...detail,
+		{text: row.guarded ? '  (tagged already)' : '', style: 'dim'},
+	];
 }
 
 /** All but the commands is a comment, so that the whole can be given to a shell. */
 function writeScript(out: Output, {to, rows, commands, problems, total}: Migration): void {
-	const section = (title: string, lines: Line[]): Line[] => (lines.length > 0 ? [[], [{text: title}], ...lines] : []);
-	const [changing, doubtful] = (['changes', 'could-change'] as const).map(kind => rows.filter(row => row.kind === kind).map(row => rowLine(row))) as [Line[], Line[]];
-	const manual = rows.flatMap(({label, location, byHand}) => (byHand ? [[piece(`  ${label}  `, 'bold'), piece(`${location.file}:${location.line}: ${byHand}`)]] : []));
+	const section = (title: string, lines: Line[]): Line[] =>
+		lines.length > 0 ? [[], [{text: title}], ...lines] : [];
+	const [changing, doubtful] = (['changes', 'could-change'] as const).map(kind =>
+		rows.filter(row => row.kind === kind).map(row => rowLine(row)),
+	) as [Line[], Line[]];
+	const manual = rows.flatMap(({label, location, byHand}) =>
+		byHand
+			? [[piece(`  ${label}  `, 'bold'), piece(`${location.file}:${location.line}: ${byHand}`)]]
+			: [],
+	);
 	const comments: Line[] = [
-		[{text: `Under ${to} (a what-if), of ${counted(total, 'target')} with args: ${changing.length} would change, ${doubtful.length} could change.`, style: 'bold'}],
+		[
+			{
+				text: `Under ${to} (a what-if), of ${counted(total, 'target')} with args: ${changing.length} would change, ${doubtful.length} could change.`,
+				style: 'bold',
+			},
+		],
 		[{text: caveat}],
-		...(to === 'literal' && commands.length > 0 ? [[{text: 'The tag keeps tokenizing under opt-in; literal has no way out.'}]] : []),
+		...(to === 'literal' && commands.length > 0
+			? [[{text: 'The tag keeps tokenizing under opt-in; literal has no way out.'}]]
+			: []),
 		...section('Would change:', changing),
 		...section('Could change:', doubtful),
 		...section('Tag by hand:', manual),
-		...section('Not counted, as they do not load:', problems.flatMap(problem => problemLines(problem))),
+		...section(
+			'Not counted, as they do not load:',
+			problems.flatMap(problem => problemLines(problem)),
+		),
 	];
-	for (const line of comments) out.line([{text: line.length > 0 ? '# ' : '#', style: 'dim'}, ...line]);
+	for (const line of comments)
+		out.line([{text: line.length > 0 ? '# ' : '#', style: 'dim'}, ...line]);
 	if (commands.length > 0) out.line();
 	for (const command of commands) out.bytes(`${command}\n`);
 }
@@ -84,7 +121,13 @@ export async function run(context: Context): Promise<number> {
 	const workspace = context.openWorkspace();
 	const lens: Lens = {...context.lens, policy: 'bazel', attributes: ['args']};
 	const tagger = new Tagger(workspace);
-	const migration: Migration = {to: flags.to ?? 'opt-in', rows: [], commands: [], problems: workspace.problems(lens.invocation), total: 0};
+	const migration: Migration = {
+		to: flags.to ?? 'opt-in',
+		rows: [],
+		commands: [],
+		problems: workspace.problems(lens.invocation),
+		total: 0,
+	};
 	for await (const found of scan(context, workspace)) {
 		if (found.problem) migration.problems.push(found.problem);
 		const targets = found.targets.filter(target => hasAttributes(target, lens.attributes));

@@ -3,7 +3,8 @@ import {correctedEntry, correctedList} from '../../source/advice/corrected-list.
 import {attributeOf, buildified, testRule} from './support.js';
 
 const setting = 'config_setting(name = "on", define_values = {"V": "1"})\n';
-const listOf = (files, options = {}, overrides = {}) => correctedList(attributeOf(files, overrides), new Map(), options);
+const listOf = (files, options = {}, overrides = {}) =>
+	correctedList(attributeOf(files, overrides), new Map(), options);
 
 test('select(), comments and constants stay, in the layout of buildifier', () => {
 	const args = `COMMON + ['--greeting', "OH HAI",  # Shown at start.
@@ -30,36 +31,48 @@ test('select(), comments and constants stay, in the layout of buildifier', () =>
 test('a choice overrides the recommendation', () => {
 	const attribute = attributeOf({BUILD: testRule('["OH HAI"]')});
 	expect(correctedList(attribute, new Map([[0, 'leave']])).text).toBe('["OH HAI"]');
-	expect(correctedList(attribute, new Map([[0, 'split']])).text).toBe('[\n    "OH",\n    "HAI",\n]');
+	expect(correctedList(attribute, new Map([[0, 'split']])).text).toBe(
+		'[\n    "OH",\n    "HAI",\n]',
+	);
 	expect(correctedEntry(attribute, 0, 'split')).toBe('"OH", "HAI"');
 });
 
 test('a mistake in a constant or a computed string gives the evaluated list, with its select()', () => {
 	const args = 'COMMON + select({":on": ["--title=%s plan" % "q3"], "//conditions:default": []})';
 	const {text, notes} = listOf({BUILD: `${setting}COMMON = ["OH HAI"]\n${testRule(args)}`});
-	expect(text).toBe(`["'OH HAI'"] + select({\n    ":on": ["'--title=q3 plan'"],\n    "//conditions:default": [],\n})`);
+	expect(text).toBe(
+		`["'OH HAI'"] + select({\n    ":on": ["'--title=q3 plan'"],\n    "//conditions:default": [],\n})`,
+	);
 	expect(notes).toEqual(['This is the evaluated value of args.']);
 });
 
 test('a constant that only splits on purpose keeps its name', () => {
-	const {text, notes} = listOf({BUILD: `COMMON = ["--port 1"]\n${testRule('COMMON + ["OH HAI"]')}`});
+	const {text, notes} = listOf({
+		BUILD: `COMMON = ["--port 1"]\n${testRule('COMMON + ["OH HAI"]')}`,
+	});
 	expect(text).toBe(`COMMON + ["'OH HAI'"]`);
 	expect(notes).toEqual(['More to correct at BUILD:1.']);
 });
 
 test('what a macro adds is not repeated in the list of its caller', () => {
 	const files = {
-		'm.bzl': 'def m(name, args):\n    native.sh_test(name = name, args = ["--by=the macro"] + args)',
+		'm.bzl':
+			'def m(name, args):\n    native.sh_test(name = name, args = ["--by=the macro"] + args)',
 		BUILD: 'load(":m.bzl", "m")\nm(name = "t", args = ["OH HAI"])',
 	};
-	expect(listOf(files, {focus: 1})).toEqual({text: `["'OH HAI'"]`, notes: ['This replaces the list at BUILD:2.', 'More to correct at m.bzl:2.']});
+	expect(listOf(files, {focus: 1})).toEqual({
+		text: `["'OH HAI'"]`,
+		notes: ['This replaces the list at BUILD:2.', 'More to correct at m.bzl:2.'],
+	});
 	expect(listOf(files, {focus: 0}).text).toBe(`["'--by=the macro'"] + args`);
 });
 
 test('the known entries of a partial list are corrected', () => {
 	const load = 'load("@far//:x.bzl", "MORE")\n';
 	expect(listOf({BUILD: load + testRule('MORE + ["OH HAI"]')}).text).toBe(`MORE + ["'OH HAI'"]`);
-	expect(listOf({BUILD: load + testRule('MORE + ["OH " + "HAI"]')}).text).toBe(`MORE + ["'OH HAI'"]`);
+	expect(listOf({BUILD: load + testRule('MORE + ["OH " + "HAI"]')}).text).toBe(
+		`MORE + ["'OH HAI'"]`,
+	);
 });
 
 test('with the helpers, nothing relies on the tokenizer', () => {

@@ -21,7 +21,11 @@ run_binary(name = "t", tool = "t.sh", outs = ["o"], args = ${list})`,
 
 function workspaceWith(rule, entries) {
 	const text = rules[rule](JSON.stringify(entries));
-	return makeWorkspace({...dataFiles, '.bazelrc': 'build --define="SPACED=x y"', BUILD: rule === 'args' ? prelude + text : text});
+	return makeWorkspace({
+		...dataFiles,
+		'.bazelrc': 'build --define="SPACED=x y"',
+		BUILD: rule === 'args' ? prelude + text : text,
+	});
 }
 
 function findings(filesOrRoot, overrides = {}, label = '//:t') {
@@ -29,12 +33,13 @@ function findings(filesOrRoot, overrides = {}, label = '//:t') {
 	return report.attributes.flatMap(attribute => findingsOf(attribute, report));
 }
 
-const codesIn = (...parameters: Parameters<typeof findings>) => findings(...parameters).map(({code}) => code);
+const codesIn = (...parameters: Parameters<typeof findings>) =>
+	findings(...parameters).map(({code}) => code);
 
 describe.each([
 	['unterminated-quote', 'args', ["it's"], ["it's"]],
 	['trailing-backslash', 'args', ['C:\\'], ['C:\\']],
-	['bad-dollar', 'args', ['--dir=$HOME/${X}'], ['--dir=$HOME/${X}']],
+	['bad-dollar', 'args', ['--dir=$HOME/$USER'], ['--dir=$HOME/$USER']],
 	['bad-dollar', 'args', ["--dir='$HOME'"], ['--dir=$HOME']],
 	['bad-define', 'defines', ['WORD=unsigned int'], ['WORD=unsigned int']],
 	['splits-value', 'args', ['--greeting', 'OH HAI'], ['--greeting', 'OH HAI']],
@@ -43,6 +48,9 @@ describe.each([
 	['splits-value', 'args', ['-c', 'ls -l'], ['-c', 'ls -l']],
 	['splits-value', 'args', ['--separator= '], ['--separator= ']],
 	['splits-value', 'copts', ['-DNAME=two words'], ['-DNAME=two words']],
+	['splits-value', 'args', ['--header=Accept: text/html'], ['--header=Accept: text/html']],
+	['splits-value', 'copts', [raw`-DNAME=\"a b\"`], ['-DNAME="a b"']],
+	['bad-define', 'defines', [raw`NAME=\"a b\"`], ['NAME="a b"']],
 	['loses-backslash', 'args', [raw`--re=\d+`], [raw`--re=\d+`]],
 	['loses-backslash', 'args', [raw`D:\my data`], [raw`D:\my data`]],
 	['loses-quotes', 'args', ['{"a": 1}'], ['{"a": 1}']],
@@ -56,7 +64,12 @@ describe.each([
 	['quoted-location', 'args', ['--in="$(rootpath a b.txt)"'], ['--in=./a b.txt']],
 	['literal-quotes', 'unsplit', ["--title='q3 plan'"], ['--title=q3 plan']],
 	['deliberate-split', 'args', ['--port 4040'], ['--port', '4040']],
-	['deliberate-split', 'args', ["--name 'a b' $(rootpaths :two)"], ['--name', 'a b', './a.txt', './b.txt']],
+	[
+		'deliberate-split',
+		'args',
+		["--name 'a b' $(rootpaths :two)"],
+		['--name', 'a b', './a.txt', './b.txt'],
+	],
 	['deliberate-split', 'linkopts', ['-framework Security'], ['-framework', 'Security']],
 	['deliberate-quoting', 'args', ["'a b'"], ['a b']],
 ])('%s in %s %j', (code, rule, entries, meant) => {
@@ -85,17 +98,32 @@ test.each([
 
 test.each([
 	['args', [`"it's"`, raw`'C:\'`, '$$HOME', '$(SPACED)', '$(rootpath a.txt)']],
-	['args', ['--port 4040', '-v --level=3', 'run --fast', 'a.txt b.txt', '--out=x $(rootpath a.txt)', 'A=1 B=2']],
+	[
+		'args',
+		[
+			'--port 4040',
+			'-v --level=3',
+			'run --fast',
+			'a.txt b.txt',
+			'--out=x $(rootpath a.txt)',
+			'A=1 B=2',
+		],
+	],
 	['args', [raw`a\ b`, raw`\"q\"`, raw`'--re=\d+'`, raw`"\d"`]],
 	['args', [`'{"a": 1}'`, '--name="a b"', "--name='x'", "''"]],
 	['args', ['$(rootpaths :two)', '--in $(rootpaths :two)', '--in=$(rootpaths a.txt)']],
 	['args', ["'$(rootpath a.txt)'", '--in=$(rootpath a b.txt)']],
-	['copts', ['', '-Wall -Wextra', raw`-DX=\"s\"`, `-DX='"s"'`, '-DT="unsigned int"', '-isystem a/b']],
+	[
+		'copts',
+		['', '-Wall -Wextra', raw`-DX=\"s\"`, `-DX='"s"'`, '-DT="unsigned int"', '-isystem a/b'],
+	],
 	['defines', [raw`C=\"q\"`, "'W=unsigned int'"]],
 	['linkopts', ["-Wl,-rpath,'$$ORIGIN/x y'", raw`-Wl,-rpath,\$$ORIGIN`]],
 	['unsplit', ['OH HAI', '{"a": 1}', '', raw`\d`, 'x="y"']],
 ])('near misses in %s give no warning: %j', (rule, entries) => {
-	expect(findings(workspaceWith(rule, entries)).filter(({severity}) => severity !== 'note')).toEqual([]);
+	expect(
+		findings(workspaceWith(rule, entries)).filter(({severity}) => severity !== 'note'),
+	).toEqual([]);
 });
 
 test('an empty entry that stands for no argument is not a finding', () => {
@@ -103,7 +131,10 @@ test('an empty entry that stands for no argument is not a finding', () => {
 });
 
 test('strict rejects what tokenizing changes, but not what a helper made', () => {
-	const files = args => ({'h.bzl': helpersFile, BUILD: `load(":h.bzl", "quote", "tokenize")\n${testRule(args)}`});
+	const files = args => ({
+		'h.bzl': helpersFile,
+		BUILD: `load(":h.bzl", "quote", "tokenize")\n${testRule(args)}`,
+	});
 	expect(codesIn(files(`["a b", "'c'", "d"]`), {policy: 'strict'})).toEqual(['strict', 'strict']);
 	const helped = files(`[quote("a b"), quote("")] + tokenize("--x 'c d'", "'e'")`);
 	expect(codesIn(helped, {policy: 'strict'})).toEqual([]);
@@ -111,10 +142,15 @@ test('strict rejects what tokenizing changes, but not what a helper made', () =>
 });
 
 describe('select()', () => {
-	const files = branches => ({BUILD: `config_setting(name = "on", define_values = {"V": "1"})\n${testRule(`select(${branches})`)}`});
+	const files = branches => ({
+		BUILD: `config_setting(name = "on", define_values = {"V": "1"})\n${testRule(`select(${branches})`)}`,
+	});
 
 	test('every branch is checked', () => {
-		expect(codesIn(files(`{":on": ["it's"], "//conditions:default": ["OH HAI"]}`))).toEqual(['unterminated-quote', 'splits-value']);
+		expect(codesIn(files(`{":on": ["it's"], "//conditions:default": ["OH HAI"]}`))).toEqual([
+			'unterminated-quote',
+			'splits-value',
+		]);
 	});
 
 	test('a variable that comes with its own branch is no error', () => {
@@ -127,13 +163,17 @@ describe('select()', () => {
 });
 
 test('an unknown rule gets warnings only, and only if it is named like a binary or a test', () => {
-	const files = kind => ({BUILD: `load("@far//:x.bzl", "${kind}")\n${kind}(name = "t", args = ["it's", "OH HAI"])`});
+	const files = kind => ({
+		BUILD: `load("@far//:x.bzl", "${kind}")\n${kind}(name = "t", args = ["it's", "OH HAI"])`,
+	});
 	expect(findings(files('far_test')).map(({severity}) => severity)).toEqual(['warning', 'warning']);
 	expect(findings(files('far_generate'))).toEqual([]);
 });
 
 test('a computed string is reported at the piece that holds the mistake', () => {
-	const [{span}] = findings({BUILD: `FLAG = "--title="\nTITLE = "q3 plan"\n${testRule('[FLAG + TITLE]')}`});
+	const [{span}] = findings({
+		BUILD: `FLAG = "--title="\nTITLE = "q3 plan"\n${testRule('[FLAG + TITLE]')}`,
+	});
 	expect(positionOf(span)).toEqual({file: 'BUILD', line: 2, column: 9});
 });
 
@@ -148,7 +188,11 @@ test.each([
 	expect(planFor(files).edited).toHaveLength(count);
 });
 
-test.each(Object.entries(codes).filter(([, {example}]) => example && !example.before.includes('$(rootpath')))(
+test.each(
+	Object.entries(codes).filter(
+		([, {example}]) => example && !example.before.includes('$(rootpath'),
+	),
+)(
 	'the example of %s shows it, and its correction does not',
 	(code, {example: {attribute, before, after}}) => {
 		const codesOf = list => codesIn({...dataFiles, BUILD: prelude + rules[attribute](`[${list}]`)});
@@ -160,7 +204,7 @@ test.each(Object.entries(codes).filter(([, {example}]) => example && !example.be
 test('the docs list every code as the table has it', () => {
 	const page = fs.readFileSync(new URL('../../docs/findings.md', import.meta.url), 'utf8');
 	const rows = [...page.matchAll(/^\| `([\w-]+)` +\| (error|warning|note) +\| (.+?) +\|/gm)];
-	expect(rows.map(([, code, severity, summary]) => [code, severity, summary.replaceAll('`', '')])).toEqual(
-		Object.entries(codes).map(([code, {severity, summary}]) => [code, severity, summary]),
-	);
+	expect(
+		rows.map(([, code, severity, summary]) => [code, severity, summary.replaceAll('`', '')]),
+	).toEqual(Object.entries(codes).map(([code, {severity, summary}]) => [code, severity, summary]));
 });

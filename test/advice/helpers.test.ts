@@ -21,9 +21,17 @@ test('quote gives one argument, $ included', () => {
 
 test('tokenize keeps each word as written, and takes $(...) for one', () => {
 	const {entries} = attributeOf(files(`tokenize("-c $(location a b.txt)  'x y'", "", "$$(a b)")`));
-	expect(entries.map(({trace}) => trace.value)).toEqual(['-c', '$(location a b.txt)', "'x y'", '$$(a', 'b)']);
+	expect(entries.map(({trace}) => trace.value)).toEqual([
+		'-c',
+		'$(location a b.txt)',
+		"'x y'",
+		'$$(a',
+		'b)',
+	]);
 });
 
 test('tokenize refuses what Bazel refuses', () => {
-	expect(open(files(`tokenize("it's")`)).loadPackage('').problem.message).toMatch(/unterminated quotation/);
+	expect(open(files(`tokenize("it's")`)).loadPackage('').problem.message).toMatch(
+		/unterminated quotation/,
+	);
 });

@@ -20,7 +20,9 @@ describe('an edit keeps', () => {
 	test('line ends, Latin-1 bytes and a missing last newline', () => {
 		const text = args => `# caf\u00E9\r\nsh_test(\r\n    name = "t",\r\n    args = ${args},\r\n)`;
 		const before = Buffer.from(text('["--name \u00E9"]'), 'latin1');
-		expect(fixed({BUILD: before})).toBe(text('[\r\n        "--name",\r\n        "\u00E9",\r\n    ]'));
+		expect(fixed({BUILD: before})).toBe(
+			text('[\r\n        "--name",\r\n        "\u00E9",\r\n    ]'),
+		);
 	});
 });
 
@@ -48,7 +50,11 @@ const usesShared = other => ({
 });
 
 test.each([
-	['a rule that does not split', `${runBinary}run_binary(name = "o", tool = "x", outs = ["x.o"], args = SHARED)`, /args of \/\/other:o/],
+	[
+		'a rule that does not split',
+		`${runBinary}run_binary(name = "o", tool = "x", outs = ["x.o"], args = SHARED)`,
+		/args of \/\/other:o/,
+	],
 	['another attribute', 'filegroup(name = "o", tags = SHARED)', /tags of \/\/other:o/],
 	['an index', testRule('[SHARED[0]]', 'o'), /args of \/\/other:o/],
 	['a count', testRule('[]', 'o', ', shard_count = len(SHARED)'), /shard_count/],
@@ -59,20 +65,35 @@ test.each([
 		/args of \/\/other:o/,
 	],
 	['an unknown function', 'load("@far//:x.bzl", "use")\nuse(SHARED)', /not on disk/],
-	['an unknown rule', 'load("@far//:x.bzl", "use")\nuse(name = "o", args = SHARED)', /args of \/\/other:o/],
-])('a string that also reaches %s is left for hand work, and its neighbour is fixed', (_, other, reason) => {
-	const {changes, byHand} = planFor(usesShared(other));
-	expect(changes.map(({after}) => after)).toEqual(['SHARED = ["--port 1"]\nALONE = ["--level", "2"]\n']);
-	expect(byHand.map(({reason}) => reason)).toEqual([expect.stringMatching(reason)]);
-});
+	[
+		'an unknown rule',
+		'load("@far//:x.bzl", "use")\nuse(name = "o", args = SHARED)',
+		/args of \/\/other:o/,
+	],
+])(
+	'a string that also reaches %s is left for hand work, and its neighbour is fixed',
+	(_, other, reason) => {
+		const {changes, byHand} = planFor(usesShared(other));
+		expect(changes.map(({after}) => after)).toEqual([
+			'SHARED = ["--port 1"]\nALONE = ["--level", "2"]\n',
+		]);
+		expect(byHand.map(({reason}) => reason)).toEqual([expect.stringMatching(reason)]);
+	},
+);
 
 test('a string that other targets split alike is fixed for all', () => {
 	const other = `${testRule('SHARED', 'o')}genrule(name = "g", outs = ["x"], cmd = "run " + " ".join(SHARED))`;
-	expect(planFor(usesShared(other))).toMatchObject({byHand: [], edited: [{labels: []}, {labels: []}]});
+	expect(planFor(usesShared(other))).toMatchObject({
+		byHand: [],
+		edited: [{labels: []}, {labels: []}],
+	});
 });
 
 test('an unsafe edit names every target whose argv it changes', () => {
-	const files = {...usesShared(testRule('SHARED', 'o')), 'shared.bzl': 'SHARED = ["OH HAI"]\nALONE = []'};
+	const files = {
+		...usesShared(testRule('SHARED', 'o')),
+		'shared.bzl': 'SHARED = ["OH HAI"]\nALONE = []',
+	};
 	expect(planFor(files).edited[0].labels.toSorted()).toEqual(['//:t', '//other:o']);
 });
 
@@ -85,27 +106,37 @@ test('nothing is proven of a file that a broken package loads', () => {
 test('a constant that a rule implementation reads is left for hand work', () => {
 	const {byHand} = planFor({
 		...usesShared('load("//:r.bzl", "own")'),
-		'r.bzl': 'load(":shared.bzl", FLAGS = "SHARED")\ndef _impl(ctx):\n    ctx.actions.run(arguments = FLAGS)\n\nown = rule(implementation = _impl)',
+		'r.bzl':
+			'load(":shared.bzl", FLAGS = "SHARED")\ndef _impl(ctx):\n    ctx.actions.run(arguments = FLAGS)\n\nown = rule(implementation = _impl)',
 	});
-	expect(byHand.map(({reason}) => reason)).toEqual([expect.stringMatching(/implementation of own/)]);
+	expect(byHand.map(({reason}) => reason)).toEqual([
+		expect.stringMatching(/implementation of own/),
+	]);
 });
 
 test.each([
 	['["--port " + "1"]', 'the string is computed; the entry should come to "--port", "1"'],
 	['[PORT]', 'the string is not an element of a list; the entry should come to "--port", "2"'],
 ])('%s is explained', (args, reason) => {
-	expect(planFor({BUILD: `PORT = "--port 2"\n${testRule(args)}`})).toMatchObject({changes: [], byHand: [{reason}]});
+	expect(planFor({BUILD: `PORT = "--port 2"\n${testRule(args)}`})).toMatchObject({
+		changes: [],
+		byHand: [{reason}],
+	});
 });
 
 test('an external repository is never edited, even inside the workspace', () => {
 	const plan = planFor({
-		'MODULE.bazel': 'bazel_dep(name = "dep")\nlocal_path_override(module_name = "dep", path = "dep")',
+		'MODULE.bazel':
+			'bazel_dep(name = "dep")\nlocal_path_override(module_name = "dep", path = "dep")',
 		'dep/MODULE.bazel': 'module(name = "dep")',
 		'dep/BUILD': '',
 		'dep/x.bzl': 'ARGS = ["--port 1"]',
 		BUILD: `load("@dep//:x.bzl", "ARGS")\n${testRule('ARGS')}`,
 	});
-	expect(plan).toMatchObject({changes: [], byHand: [{reason: expect.stringMatching(/outside this repository/)}]});
+	expect(plan).toMatchObject({
+		changes: [],
+		byHand: [{reason: expect.stringMatching(/outside this repository/)}],
+	});
 });
 
 test('a BUILD file that another package links to is proven there too', () => {
@@ -114,11 +145,17 @@ test('a BUILD file that another package links to is proven there too', () => {
 		'twin/t.sh': '',
 	});
 	fs.symlinkSync('../BUILD', `${root}/twin/BUILD`);
-	expect(planFor(root)).toMatchObject({changes: [], byHand: [{reason: expect.stringContaining('//twin:t')}]});
+	expect(planFor(root)).toMatchObject({
+		changes: [],
+		byHand: [{reason: expect.stringContaining('//twin:t')}],
+	});
 });
 
 test('a link to a file outside the workspace is not followed', () => {
 	const [root, outside] = [makeWorkspace({}), makeWorkspace({BUILD: testRule('["--port 1"]')})];
 	fs.symlinkSync(`${outside}/BUILD`, `${root}/BUILD`);
-	expect(planFor(root)).toMatchObject({changes: [], byHand: [{reason: expect.stringMatching(/outside/)}]});
+	expect(planFor(root)).toMatchObject({
+		changes: [],
+		byHand: [{reason: expect.stringMatching(/outside/)}],
+	});
 });

@@ -20,7 +20,12 @@ export function buildified(input, type = 'build') {
 /** Runs a shell script in which `buildozer` is the real one. */
 export function runScript(cwd, script) {
 	const input = `buildozer() { "$NODE" "$BUILDOZER" "$@"; }\n${script}`;
-	execFileSync('sh', ['-e'], {cwd, input, stdio: 'pipe', env: {...process.env, NODE: process.execPath, BUILDOZER: toolPath('buildozer')}});
+	execFileSync('sh', ['-e'], {
+		cwd,
+		input,
+		stdio: 'pipe',
+		env: {...process.env, NODE: process.execPath, BUILDOZER: toolPath('buildozer')},
+	});
 }
 
 export const read = (root, name) => fs.readFileSync(path.join(root, name), 'latin1');
@@ -44,7 +49,12 @@ export function planFor(filesOrRoot, label = '//:t') {
 	const workspace = open(filesOrRoot);
 	const report = reportOf(workspace, label, {attributes: 'all'});
 	const picks = report.attributes.flatMap(attribute =>
-		attribute.entries.map(entry => ({report, attribute, entry, choice: correctionsOf(attribute, entry, report).recommended})),
+		attribute.entries.map(entry => ({
+			report,
+			attribute,
+			entry,
+			choice: correctionsOf(attribute, entry, report).recommended,
+		})),
 	);
 	return planChoices(workspace, lens(), picks);
 }

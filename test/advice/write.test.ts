@@ -11,8 +11,14 @@ afterEach(() => {
 
 function twoFiles() {
 	const root = makeWorkspace({a: 'old a', b: 'old b'});
-	const changes = ['a', 'b'].map(name => ({name, path: `${root}/${name}`, before: `old ${name}`, after: `new ${name}`}));
-	const state = () => Object.fromEntries(fs.readdirSync(root).map(name => [name, read(root, name)]));
+	const changes = ['a', 'b'].map(name => ({
+		name,
+		path: `${root}/${name}`,
+		before: `old ${name}`,
+		after: `new ${name}`,
+	}));
+	const state = () =>
+		Object.fromEntries(fs.readdirSync(root).map(name => [name, read(root, name)]));
 	return {root, changes, state};
 }
 
@@ -42,7 +48,9 @@ test.each([
 	const {root, changes, state} = twoFiles();
 	spoil(`${root}/b`);
 	const before = state();
-	expect(() => writeChanges(changes)).toThrow(`cannot write b: ${reason}; no file was changed`);
+	expect(() => {
+		writeChanges(changes);
+	}).toThrow(`cannot write b: ${reason}; no file was changed`);
 	expect(state()).toEqual(before);
 });
 
@@ -54,13 +62,18 @@ test('a failure half way puts the first file back', () => {
 		if (to.endsWith('/b')) throw Object.assign(new Error('EIO: i/o error, rename'), {code: 'EIO'});
 		renameSync(from, to);
 	});
-	expect(() => writeChanges(changes)).toThrow('cannot write b: i/o error; no file was changed');
+	expect(() => {
+		writeChanges(changes);
+	}).toThrow('cannot write b: i/o error; no file was changed');
 	expect(state()).toEqual(before);
 });
 
 test('git applies the diff, with CRLF, no last newline and a space in the name', () => {
 	const [name, before, after] = ['a b/BUILD', 'x\r\ny\r\nz', 'x\r\nY\r\nZ'];
 	const root = makeWorkspace({[name]: before});
-	execFileSync('git', ['apply', '--whitespace=nowarn'], {cwd: root, input: diffOf([{name, path: '', before, after}])});
+	execFileSync('git', ['apply', '--whitespace=nowarn'], {
+		cwd: root,
+		input: diffOf([{name, path: '', before, after}]),
+	});
 	expect(read(root, name)).toBe(after);
 });

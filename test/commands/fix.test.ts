@@ -14,7 +14,8 @@ test('fix prints a diff of the safe corrections, and writes nothing', async () =
 	expect(await runCli(['fix'], {cwd})).toEqual({
 		status: 1,
 		stdout: `--- a/BUILD\n+++ b/BUILD\n@@ -1,1 +1,1 @@\n-${original}+${safe}`,
-		stderr: 'Would correct 1 string in 1 file: add --write.\n--unsafe adds 1 correction that would change an argv.\n',
+		stderr:
+			'Would correct 1 string in 1 file: add --write.\n--unsafe adds 1 correction that would change an argv.\n',
 	});
 	expect(read(cwd, 'BUILD')).toBe(original);
 });
@@ -24,13 +25,24 @@ test('--write applies it, --unsafe adds the rest, and then nothing is left', asy
 	expect(await runCli(['fix', '--write'], {cwd})).toMatchObject({status: 0});
 	expect(read(cwd, 'BUILD')).toBe(safe);
 	const {stdout} = await runCli(['fix', '--write', '--unsafe', '--json'], {cwd});
-	expect(JSON.parse(stdout)).toMatchObject({written: true, edits: [{changes: ['//:t']}], byHand: []});
+	expect(JSON.parse(stdout)).toMatchObject({
+		written: true,
+		edits: [{changes: ['//:t']}],
+		byHand: [],
+	});
 	expect(read(cwd, 'BUILD')).toBe(testRule(`["--port", "1", "'OH HAI'"]`));
-	expect(await runCli(['fix', '--unsafe'], {cwd})).toEqual({status: 0, stdout: '', stderr: 'Nothing to correct.\n'});
+	expect(await runCli(['fix', '--unsafe'], {cwd})).toEqual({
+		status: 0,
+		stdout: '',
+		stderr: 'Nothing to correct.\n',
+	});
 });
 
 test('words of an rc file are spelled as an rc file needs', async () => {
-	const cwd = makeWorkspace({BUILD: '', '.bazelrc': 'test --test_arg=--root=D:\\data\ntest --test_arg=a#b\n'});
+	const cwd = makeWorkspace({
+		BUILD: '',
+		'.bazelrc': 'test --test_arg=--root=D:\\data\ntest --test_arg=a#b\n',
+	});
 	await runCli(['fix', '--write', '--unsafe'], {cwd});
 	expect(read(cwd, '.bazelrc')).toBe("test --test_arg=--root=D:\\\\data\ntest '--test_arg=a#b'\n");
 	expect(await runCli(['fix', '--unsafe'], {cwd})).toMatchObject({status: 0, stdout: ''});
@@ -45,17 +57,30 @@ test('an entry that is several arguments and loses a backslash is explained', as
 
 test('a what-if policy is refused', async () => {
 	const cwd = makeWorkspace({BUILD: original});
-	expect(await runCli(['fix', '--policy=literal', '--write'], {cwd})).toMatchObject({status: 2, stderr: expect.stringContaining('what-if')});
+	expect(await runCli(['fix', '--policy=literal', '--write'], {cwd})).toMatchObject({
+		status: 2,
+		stderr: expect.stringContaining('what-if'),
+	});
 	expect(read(cwd, 'BUILD')).toBe(original);
 });
 
-test.skipIf(process.platform === 'win32')('a write that the system cuts short loses nothing', () => {
-	const text = original + '# Padding.\n'.repeat(2000);
-	const cwd = makeWorkspace({BUILD: text});
-	const names = fs.readdirSync(cwd);
-	const script = 'trap "" XFSZ; ulimit -f 4; exec "$@"';
-	const {status, stderr} = spawnSync('sh', ['-c', script, 'sh', process.execPath, builtCli, 'fix', '--write'], {cwd, encoding: 'utf8'});
-	expect({status, stderr}).toEqual({status: 2, stderr: 'argscope: cannot write BUILD: file too large; no file was changed\n'});
-	expect(read(cwd, 'BUILD')).toBe(text);
-	expect(fs.readdirSync(cwd)).toEqual(names);
-});
+test.skipIf(process.platform === 'win32')(
+	'a write that the system cuts short loses nothing',
+	() => {
+		const text = original + '# Padding.\n'.repeat(2000);
+		const cwd = makeWorkspace({BUILD: text});
+		const names = fs.readdirSync(cwd);
+		const script = 'trap "" XFSZ; ulimit -f 4; exec "$@"';
+		const {status, stderr} = spawnSync(
+			'sh',
+			['-c', script, 'sh', process.execPath, builtCli, 'fix', '--write'],
+			{cwd, encoding: 'utf8'},
+		);
+		expect({status, stderr}).toEqual({
+			status: 2,
+			stderr: 'argscope: cannot write BUILD: file too large; no file was changed\n',
+		});
+		expect(read(cwd, 'BUILD')).toBe(text);
+		expect(fs.readdirSync(cwd)).toEqual(names);
+	},
+);

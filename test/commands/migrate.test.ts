@@ -79,5 +79,7 @@ test('other branches and unknown values count', async () => {
 	const cwd = makeWorkspace({
 		BUILD: `load("@far//:x.bzl", "MORE")\nconfig_setting(name = "on", define_values = {"V": "1"})\n${branch}${testRule('MORE', 'unknown')}`,
 	});
-	expect(await json(cwd, 'migrate')).toMatchObject({targets: [{kind: 'changes'}, {kind: 'could-change'}]});
+	expect(await json(cwd, 'migrate')).toMatchObject({
+		targets: [{kind: 'changes'}, {kind: 'could-change'}],
+	});
 });

@@ -3,12 +3,23 @@ import {runScript} from '../advice/support.js';
 import {runCli} from '../support/cli.js';
 import {makeWorkspace} from '../support/workspace.js';
 import {askBazel, bazel} from './support/bazel.js';
-import {defines, expandingEntries, literal, packageFiles, prelude, quotingEntries} from './support/entries.js';
+import {
+	defines,
+	expandingEntries,
+	literal,
+	packageFiles,
+	prelude,
+	quotingEntries,
+} from './support/entries.js';
 
 test('after buildozer has run the migration, opt-in gives each target the argv that Bazel gives', async () => {
 	const rules = [...quotingEntries(41, 75), ...expandingEntries(42, 125)].map((entry, index) => {
 		const rest = `srcs = ["run.sh"], data = DATA, args = [${literal(entry)}])`;
-		const shapes = [`sh_test(name = "t${index}", ${rest}`, `wrap(name = "t${index}", ${rest}`, `[sh_test(name = "t${index}" + n, ${rest} for n in ["a", "b"]]`];
+		const shapes = [
+			`sh_test(name = "t${index}", ${rest}`,
+			`wrap(name = "t${index}", ${rest}`,
+			`[sh_test(name = "t${index}" + n, ${rest} for n in ["a", "b"]]`,
+		];
 		return shapes[index % shapes.length];
 	});
 	const cwd = makeWorkspace({
@@ -24,7 +35,9 @@ test('after buildozer has run the migration, opt-in gives each target the argv t
 	};
 
 	const today = await askBazel(cwd, defines);
-	const listed = JSON.parse(await run('migrate', '--to=opt-in', '--json')).targets.map(({label}) => label);
+	const listed = JSON.parse(await run('migrate', '--to=opt-in', '--json')).targets.map(
+		({label}) => label,
+	);
 	runScript(cwd, await run('migrate', '--to=opt-in'));
 
 	const {targets} = JSON.parse(await run('list', '--policy=opt-in', '--json'));

@@ -6,8 +6,13 @@ import {sentenceOf, type Results} from './result.js';
 const levels = {error: 'error', warning: 'warning', note: 'notice'};
 
 /** A line break would start a new command; `visible` has made an escape of it. */
-function annotation(level: string, properties: Record<string, string | number | undefined>, message: string): string {
-	const escape = (text: string, special: RegExp): string => visible(text).replaceAll(special, character => encodeURIComponent(character));
+function annotation(
+	level: string,
+	properties: Record<string, string | number | undefined>,
+	message: string,
+): string {
+	const escape = (text: string, special: RegExp): string =>
+		visible(text).replaceAll(special, character => encodeURIComponent(character));
 	const pairs = Object.entries(properties)
 		.filter(([, value]) => value !== undefined)
 		.map(([name, value]) => `${name}=${escape(String(value), /[%:,]/g)}`);
@@ -16,14 +21,22 @@ function annotation(level: string, properties: Record<string, string | number | 
 
 export function writeGithub(out: Output, {results, problems}: Results): void {
 	for (const result of results) {
-const {severity, location, end, code} = result;
+		const {severity, location, end, code} = result;
 		const {file, line, column} = location;
 		// GitHub takes columns only for a place within one line.
 		const range = end.line === line ? {col: column, endColumn: end.column} : {endLine: end.line};
-		out.write(annotation(levels[severity], {file, line, ...range, title: `argscope ${code}`}, sentenceOf(result)));
+		out.write(
+			annotation(
+				levels[severity],
+				{file, line, ...range, title: `argscope ${code}`},
+				sentenceOf(result),
+			),
+		);
 	}
 
 	for (const {file, line, column, message} of problems) {
-		out.write(annotation('error', {file, line, col: column, title: 'argscope not-loaded'}, message));
+		out.write(
+			annotation('error', {file, line, col: column, title: 'argscope not-loaded'}, message),
+		);
 	}
 }

@@ -43,12 +43,22 @@ export type Results = {
 function fixFor({report, attribute, finding: {entry, code}}: Sighting): Fix | undefined {
 	if (!entry || (attribute.policy !== 'bazel' && code !== 'strict')) return undefined;
 	const {options, recommended, byHand} = correctionsOf(attribute, entry, report);
-	if (byHand && code !== 'strict') return {choice: 'by-hand', safe: false, text: spelled(attribute, byHand)};
+	if (byHand && code !== 'strict')
+		return {choice: 'by-hand', safe: false, text: spelled(attribute, byHand)};
 	const correction = options.find(({choice}) => choice === recommended)!;
 	if (!isPossible(correction) || (recommended === 'leave' && code !== 'strict')) return undefined;
 	const text = correctedEntry(attribute, attribute.entries.indexOf(entry), recommended);
-	const isApplied = recommended !== 'leave' && entry.literal && attribute.certainty === 'known' && code !== 'strict';
-	return {choice: isApplied ? recommended : 'by-hand', safe: correction.isSafe, text, argv: correction.argv};
+	const isApplied =
+		recommended !== 'leave' &&
+		entry.literal &&
+		attribute.certainty === 'known' &&
+		code !== 'strict';
+	return {
+		choice: isApplied ? recommended : 'by-hand',
+		safe: correction.isSafe,
+		text,
+		argv: correction.argv,
+	};
 }
 
 export function resultOf(sighting: Sighting): Result {
@@ -76,7 +86,9 @@ export function resultOf(sighting: Sighting): Result {
 /** As `//a:b, //a:c and 7 more`. */
 export function someOf(labels: Iterable<string>): string {
 	const all = [...labels];
-	return all.length > 3 ? `${all.slice(0, 2).join(', ')} and ${all.length - 2} more` : all.join(', ');
+	return all.length > 3
+		? `${all.slice(0, 2).join(', ')} and ${all.length - 2} more`
+		: all.join(', ');
 }
 
 /** A finding in one line, for a report that shows no source. */

@@ -10,14 +10,24 @@ function plainMessage(text: string): {text: string} {
 }
 
 function locationOf(file: string, region: Record<string, number | undefined>): unknown {
-	const uri = file.replaceAll(/[^\w./~-]/g, byte => `%${byte.codePointAt(0)!.toString(16).toUpperCase().padStart(2, '0')}`);
-	const artifactLocation = file.startsWith('/') ? {uri: `file://${uri}`} : {uri, uriBaseId: '%SRCROOT%'};
+	const uri = file.replaceAll(
+		/[^\w./~-]/g,
+		byte => `%${byte.codePointAt(0)!.toString(16).toUpperCase().padStart(2, '0')}`,
+	);
+	const artifactLocation = file.startsWith('/')
+		? {uri: `file://${uri}`}
+		: {uri, uriBaseId: '%SRCROOT%'};
 	return {physicalLocation: {artifactLocation, region}};
 }
 
 function sarifResult(result: Result): unknown {
 	const {code, severity, attribute, labels, location, end} = result;
-	const region = {startLine: location.line, startColumn: location.column, endLine: end.line, endColumn: end.column};
+	const region = {
+		startLine: location.line,
+		startColumn: location.column,
+		endLine: end.line,
+		endColumn: end.column,
+	};
 	return {
 		ruleId: code,
 		ruleIndex: Object.keys(codes).indexOf(code),
@@ -47,5 +57,9 @@ export function writeSarif(out: Output, {results, problems}: Results): void {
 		invocations: [{executionSuccessful: problems.length === 0, toolExecutionNotifications}],
 		results: results.map(result => sarifResult(result)),
 	};
-	out.json({$schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run]});
+	out.json({
+		$schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+		version: '2.1.0',
+		runs: [run],
+	});
 }

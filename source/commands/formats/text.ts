@@ -10,9 +10,18 @@ import {someOf, type Fix, type Result, type Results} from './result.js';
 const widestExcerpt = 160;
 const widestLead = 60;
 
-const fixNames: Record<Fix['choice'], string> = {split: 'safe fix', whole: 'fix', 'by-hand': 'by hand'};
+const fixNames: Record<Fix['choice'], string> = {
+	split: 'safe fix',
+	whole: 'fix',
+	'by-hand': 'by hand',
+};
 
-function heading({file, line, column = 1}: Omit<Position, 'column'> & {column?: number}, severity: Severity, code: string, message: string): Line {
+function heading(
+	{file, line, column = 1}: Omit<Position, 'column'> & {column?: number},
+	severity: Severity,
+	code: string,
+	message: string,
+): Line {
 	return [
 		piece(`${file}:${line}:${column}:`, 'bold'),
 		{text: ` ${severity}:`, style: severity},
@@ -22,12 +31,21 @@ function heading({file, line, column = 1}: Omit<Position, 'column'> & {column?: 
 }
 
 function excerptLines({location, excerpt, severity, brief}: Result): Line[] {
-	const [before, place, after] = excerpt.map(text => visible(text.replaceAll('\t', ' '))) as [string, string, string];
-	const lead = {text: before.length > widestLead ? `…${[...before].slice(-widestLead).join('')}` : before};
+	const [before, place, after] = excerpt.map(text => visible(text.replaceAll('\t', ' '))) as [
+		string,
+		string,
+		string,
+	];
+	const lead = {
+		text: before.length > widestLead ? `…${[...before].slice(-widestLead).join('')}` : before,
+	};
 	const shown = truncate([{text: place}], widestExcerpt - widestLead);
 	const number = String(location.line).padStart(5);
 	return [
-		[{text: `${number} | `, style: 'dim'}, ...truncate([lead, ...shown, {text: after}], widestExcerpt)],
+		[
+			{text: `${number} | `, style: 'dim'},
+			...truncate([lead, ...shown, {text: after}], widestExcerpt),
+		],
 		[
 			{text: `${' '.repeat(number.length)} | ${' '.repeat(widthOf([lead]))}`, style: 'dim'},
 			{text: `${'^'.repeat(Math.max(1, widthOf(shown)))} ${brief}`, style: severity},
@@ -36,15 +54,21 @@ function excerptLines({location, excerpt, severity, brief}: Result): Line[] {
 }
 
 function detailLines({labels, attribute, branch, argv, fix}: Result): Line[] {
-	const row = (name: string, line: Line): Line => [{text: `        ${name.padEnd(10)}`, style: 'dim'}, ...line];
+	const row = (name: string, line: Line): Line => [
+		{text: `        ${name.padEnd(10)}`, style: 'dim'},
+		...line,
+	];
 	const lines: Line[] = [];
 	if (attribute !== 'bazelrc') {
-		lines.push(row('in', [piece(`${attribute} of ${someOf(labels)}${branch ? `, when ${branch}` : ''}`)]));
+		lines.push(
+			row('in', [piece(`${attribute} of ${someOf(labels)}${branch ? `, when ${branch}` : ''}`)]),
+		);
 	}
 
 	if (argv) lines.push(row('receives', wordsLine(argv)));
 	if (fix) {
-		const gives: Line = fix.argv && !fix.safe ? [{text: '  gives ', style: 'dim'}, ...wordsLine(fix.argv)] : [];
+		const gives: Line =
+			fix.argv && !fix.safe ? [{text: '  gives ', style: 'dim'}, ...wordsLine(fix.argv)] : [];
 		lines.push(row(fixNames[fix.choice], [piece(fix.text || '(remove it)', 'good'), ...gives]));
 	}
 
@@ -53,21 +77,30 @@ function detailLines({labels, attribute, branch, argv, fix}: Result): Line[] {
 
 function summaryLines({results, problems, targets, partial, hiddenNotes}: Results): Line[] {
 	const counts = (['error', 'warning', 'note'] as const)
-		.map(severity => ({severity, count: results.filter(result => result.severity === severity).length}))
+		.map(severity => ({
+			severity,
+			count: results.filter(result => result.severity === severity).length,
+		}))
 		.filter(({count}) => count > 0)
 		.map(({severity, count}) => counted(count, severity));
 	const where = `${counted(targets, 'target')}${partial > 0 ? ` (${partial} known only in part)` : ''}`;
 	const found = counts.length > 0 ? counts.join(', ') : 'No findings';
-	const verdict = problems.length > 0
-		? `Incomplete: ${counted(problems.length, 'problem')} while loading. ${counts.length > 0 ? `${found} in the ${where} that could be read` : `Checked only ${where}`}.`
-		: `${found} in ${where}.`;
-	const fixes = (choice: Fix['choice']): number => results.filter(({fix}) => fix?.choice === choice).length;
+	const verdict =
+		problems.length > 0
+			? `Incomplete: ${counted(problems.length, 'problem')} while loading. ${counts.length > 0 ? `${found} in the ${where} that could be read` : `Checked only ${where}`}.`
+			: `${found} in ${where}.`;
+	const fixes = (choice: Fix['choice']): number =>
+		results.filter(({fix}) => fix?.choice === choice).length;
 	const hints = [
 		hiddenNotes > 0 && `${counted(hiddenNotes, 'note')} not shown: add --notes.`,
 		fixes('split') > 0 && `\`argscope fix\` offers ${counted(fixes('split'), 'safe correction')}.`,
-		fixes('whole') > 0 && `\`argscope fix --unsafe\` offers ${counted(fixes('whole'), 'correction')}; \`argscope explain CODE\` says more.`,
+		fixes('whole') > 0 &&
+			`\`argscope fix --unsafe\` offers ${counted(fixes('whole'), 'correction')}; \`argscope explain CODE\` says more.`,
 	];
-	return [[{text: verdict, style: 'bold'}], ...hints.filter(hint => hint !== false).map((text): Line => [{text, style: 'dim'}])];
+	return [
+		[{text: verdict, style: 'bold'}],
+		...hints.filter(hint => hint !== false).map((text): Line => [{text, style: 'dim'}]),
+	];
 }
 
 export function writeFull(out: Output, all: Results): void {
@@ -81,6 +114,8 @@ export function writeFull(out: Output, all: Results): void {
 }
 
 export function writeConcise(out: Output, {results, problems}: Results): void {
-	for (const {location, severity, code, message} of results) out.line(heading(location, severity, code, message));
-	for (const problem of problems) out.line(heading(problem, 'error', 'not-loaded', problem.message));
+	for (const {location, severity, code, message} of results)
+		out.line(heading(location, severity, code, message));
+	for (const problem of problems)
+		out.line(heading(problem, 'error', 'not-loaded', problem.message));
 }
