@@ -61,8 +61,8 @@ function isEmpty(value: Value | Selector): boolean {
 
 /** What is wrong or unknown whatever the attributes hold. */
 function surroundings({doubt, rule, package: {problem, incompleteness}}: Target, {configuration, workspace}: Setup): Omit<Outcome, 'status' | 'argv'> {
-	const fault = workspace.rc.problems[0] ?? configuration.problems[0];
-	const unknown = [doubt, rule.traits.unknown, problem && incompleteness, fault && `Bazel stops at ${fault.file}:${fault.line}: ${fault.message}`];
+	const fault = workspace.rc.fault ?? configuration.problems[0];
+	const unknown = [doubt, rule.traits.unknown, problem && incompleteness, fault && `the flags are not known: ${fault.file}:${fault.line}: ${fault.message}`];
 	return {unknown: unknown.filter(reason => reason !== undefined), error: configuration.refusal};
 }
 

@@ -3,6 +3,7 @@ import type {Source} from '../starlark/source.js';
 import type {Unknown, Value} from '../starlark/values.js';
 import type {Place} from './label.js';
 import type {Module} from './loading/modules.js';
+import type {Options} from './loading/options.js';
 import type {Problem} from './report.js';
 import type {Repository} from './repositories/repository.js';
 import type {Rule} from './rules/rule.js';
@@ -31,7 +32,8 @@ export class Package implements Place {
 	readonly modules: Module[] = [];
 	/** What its BUILD file and macros gave to unknown functions that declare no target. */
 	readonly givenAway: Value[] = [];
-	features: Value | undefined;
+	/** The arguments of its `package()` call. */
+	options: Options | undefined;
 	/** Why it may have more targets than these. */
 	incompleteness: string | undefined;
 	problem: Problem | undefined;
@@ -52,6 +54,11 @@ export class Package implements Place {
 	/** Values that reach code which argscope does not run, such as the implementation of a rule. */
 	get opaqueUses(): Value[] {
 		return [...this.givenAway, ...this.allModules().flatMap(({givenAway}) => givenAway)];
+	}
+
+	/** What REPO.bazel and then `package()` give for a keyword such as `features`. */
+	defaults(keyword: string): Value[] {
+		return [this.repository.settings.options, this.options].flatMap(option => option?.(keyword) ?? []);
 	}
 
 	private allModules(): Module[] {

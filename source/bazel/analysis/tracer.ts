@@ -51,7 +51,7 @@ function inDoubt(trace: Trace, reason: string): Trace {
 	return {...trace, words, fault: undefined, status: 'partial', unknown: [...trace.unknown, reason]};
 }
 
-function isHelper({name, text}: Source): boolean {
+export function isHelper({name, text}: Source): boolean {
 	return text.startsWith('# argscope helpers') || /bazel_skylib.*lib[/:]shell\.bzl$/.test(name);
 }
 

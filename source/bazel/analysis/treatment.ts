@@ -83,12 +83,11 @@ export function waysOf(target: Target, {handling, isImplicit}: Treatment, chosen
 
 /** In order of priority, the lowest first. Within one list, turning a feature off wins. */
 function featuresOf(target: Target, setup: Setup): Value[] {
-	const listed = (value: Value | undefined): readonly Value[] => (value instanceof Sequence || value instanceof Unknown ? itemsOf(value) : []);
+	const listed = (value: Value): readonly Value[] => (value instanceof Sequence || value instanceof Unknown ? itemsOf(value) : []);
 	const isOff = (item: Value): number => Number(item instanceof Str && item.value.startsWith('-'));
 	return [
 		setup.configuration.all('features').map(({value}) => new Str(value)),
-		listed(target.package.repository.settings.features),
-		listed(target.package.features),
+		...target.package.defaults('features').map(value => listed(value)),
 		itemsIn(target, 'features', setup),
 	].flatMap(items => items.toSorted((first, second) => isOff(first) - isOff(second)));
 }

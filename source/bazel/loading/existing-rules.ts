@@ -7,8 +7,16 @@ import type {Package, Target} from '../package.js';
 import {Select} from './select.js';
 
 const labelLists = new Set(['srcs', 'hdrs', 'textual_hdrs', 'data', 'deps', 'outs', 'tools']);
-const commonLists = new Set([...labelLists, 'copts', 'defines', 'linkopts']);
 const listsOfEveryRule = ['tags', 'features', 'target_compatible_with'];
+
+/** The other attributes that Bazel's own rules have, or by their names are likely to gain. */
+const builtIn = new RegExp(
+	'^(?:actual|alwayslink|args|create_executable|deprecation|env|executable|exports|features|flaky|imports|includes|' +
+		'legacy_create_init|licenses|local|main|main_class|malloc|message|neverlink|out|parents|plugins|resources|' +
+		'shard_count|size|stamp|strip_include_prefix|system_provided|test_class|testonly|tests|timeout|toolchains|visibility)$|' +
+		'^(?:additional|applicable|build_setting|cmd|constraint|deploy|env|exec|generator|include|link|output|package|resource|use)_?|' +
+		'(?:_configs|_defines|_deps|_flags|_plugins|_to|_version|_with|opts|values)$',
+);
 
 /** Bazel also lists each attribute that was not set. Only some of those are known here. */
 class Description extends Dict {
@@ -48,9 +56,9 @@ function describe(target: Target): Value {
 
 function descriptionOf(target: Target): Dict {
 	const {rule, stack, otherAttributes} = target;
-	const {declared, lists, isExecutable} = rule.traits;
-	const isListed = (declared !== undefined || lists !== undefined) && !otherAttributes;
-	const description = new Description(key => isListed && commonLists.has(key) && !declared?.has(key));
+	const {declared, lists, role, setting, isExecutable, isPlain} = rule.traits;
+	const isListed = (declared ? isPlain : (lists ?? role ?? setting) !== undefined) && !otherAttributes;
+	const description = new Description(key => Boolean(isListed) && !builtIn.test(key) && !declared?.has(key));
 	const set = (key: string, value: Value): void => {
 		description.pairs.set(key, [new Str(key), value]);
 	};
@@ -58,6 +66,7 @@ function descriptionOf(target: Target): Dict {
 	set('name', new Str(target.name));
 	set('kind', new Str(rule.name));
 	set('generator_function', new Str(stack[1]?.function ?? ''));
+	set('testonly', rule.isTest || (target.package.defaults('default_testonly').at(-1) ?? false));
 	const empty = [...listsOfEveryRule, ...(isExecutable ? ['args'] : []), ...(lists?.match(/\w+/g) ?? [])];
 	for (const key of otherAttributes ? [] : empty) set(key, new Tuple([]));
 	for (const [key, {initial}] of declared ?? []) {

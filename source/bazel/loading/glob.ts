@@ -61,6 +61,12 @@ export function matcherFor(pattern: string): (path: string) => boolean {
 	};
 }
 
+/** As `matcherFor`, but like Bazel it takes a short cut that also leaves out hidden files. */
+export function excluderFor(pattern: string): (path: string) => boolean {
+	const [, head, tail] = /^([^*]*)\*\*\/\*([^*/]*)$/.exec(pattern) ?? [];
+	return head === undefined ? matcherFor(pattern) : path => path.startsWith(head) && path.endsWith(tail!);
+}
+
 export type Match = {readonly path: string; readonly kind: 'file' | 'directory' | 'package'};
 
 /** What a pattern matches in a package. It does not look inside other packages. */

@@ -3,7 +3,7 @@ import {type Arguments, Callable} from '../../starlark/callable.js';
 import {Dict, freeze} from '../../starlark/collections.js';
 import {currentDoubt, withDoubt} from '../../starlark/doubt.js';
 import {fail} from '../../starlark/errors.js';
-import {StarlarkFunction} from '../../starlark/evaluate.js';
+import {StarlarkFunction} from '../../starlark/function.js';
 import type {Thread} from '../../starlark/thread.js';
 import {Unknown, type Value} from '../../starlark/values.js';
 import type {Place} from '../label.js';

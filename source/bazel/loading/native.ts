@@ -1,6 +1,6 @@
 /* The functions that a BUILD file has as globals, and that a macro reaches through `native`. */
 import {builtins} from '../../starlark/callable.js';
-import {type Dict, gapFor, itemsOf, List, listOfStrings, maybe} from '../../starlark/collections.js';
+import {gapFor, itemsOf, List, listOfStrings, maybe} from '../../starlark/collections.js';
 import {fail} from '../../starlark/errors.js';
 import type {Thread} from '../../starlark/thread.js';
 import {asString, Instance, isNone, Str, truth, Unknown, type Value} from '../../starlark/values.js';
@@ -8,9 +8,9 @@ import {Label, labelOrFail} from '../label.js';
 import type {Package} from '../package.js';
 import {nativeRule} from '../rules/known-rules.js';
 import {existingRule, existingRules} from './existing-rules.js';
-import {checkPattern, findMatches, type Match, matcherFor} from './glob.js';
+import {checkPattern, findMatches, type Match, excluderFor} from './glob.js';
+import {optionsIn} from './options.js';
 import {builderOf} from './package-builder.js';
-import {snapshot} from './select.js';
 
 const packageOf = (thread: Thread): Package => builderOf(thread, 'a native function').built;
 const textOrNone = (text: string | undefined): Value => (text === undefined ? null : new Str(text));
@@ -25,8 +25,7 @@ export const nativeFunctions = new Map<string, Value>(
 		'subpackages(include, exclude?, allow_empty?)': ([include, exclude], thread) =>
 			search(packageOf(thread), {include, exclude, kinds: ['package'], mayBeEmpty: true}),
 		'package(**kwargs)'([named], thread) {
-			const features = (named as Dict).lookUp(new Str('features'));
-			packageOf(thread).features = isNone(features) ? undefined : snapshot(features);
+			packageOf(thread).options = optionsIn(named);
 			return null;
 		},
 		'existing_rule(name)': ([name], thread) => existingRule(packageOf(thread), asString(name)),
@@ -92,7 +91,7 @@ function search(built: Package, {include, exclude, kinds, mayBeEmpty}: Search): 
 
 		return found;
 	});
-	const exclusions = unwanted.map(pattern => matcherFor(pattern));
+	const exclusions = unwanted.map(pattern => excluderFor(pattern));
 	const paths = [...new Set(matches.map(({path}) => path))].filter(path => !exclusions.some(isExcluded => isExcluded(path)));
 	// A file whose name starts with `@` would be read as a repository.
 	const list = listOfStrings(paths.map(path => path.replace(/^@/, ':@')).sort());

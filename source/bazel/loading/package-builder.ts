@@ -71,6 +71,8 @@ export class PackageBuilder implements Host {
 			doubt: given instanceof Unknown ? given.reason : currentDoubt()?.reason,
 		};
 		if (given instanceof Unknown) this.built.incompleteness ??= given.reason;
+		// A name that cannot even be traced to a symbol would tell a reader nothing.
+		if (name.includes('⟨...')) return;
 		this.add(target);
 		for (const other of passedOn(target)) this.add(other);
 	}

@@ -84,5 +84,6 @@ export function snapshot(value: Value): Value {
 	const copy = new Dict();
 	for (const [hash, pair] of value.pairs) copy.pairs.set(hash, pair);
 	copy.strays = [...value.strays];
+	copy.disorder = value.disorder;
 	return copy;
 }

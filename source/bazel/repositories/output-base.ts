@@ -6,7 +6,7 @@ import type {Workspace} from '../workspace.js';
 export function findOutputBase({files, root, rc, environment}: Workspace): string | undefined {
 	const named = rc.startupOption('output_base');
 	if (named) return named;
-	const link = files.realPath(`${root}/bazel-out`);
+	const links = ['out', 'bin', posix.basename(root)].map(name => files.realPath(`${root}/bazel-${name}`));
 	const hash = createHash('md5').update(root, 'latin1').digest('hex');
 	const {HOME: home, TEST_TMPDIR: testRoot, XDG_CACHE_HOME: cache, USER: user} = environment;
 	const userRoots = [
@@ -17,7 +17,7 @@ export function findOutputBase({files, root, rc, environment}: Workspace): strin
 		'/private/var/tmp',
 	].map(parent => parent && `${parent}/_bazel_${user ?? posix.basename(home ?? '')}`);
 	return [
-		link?.includes('/execroot/') ? posix.join(link, '../../..') : undefined,
+		...links.map(link => /^(.*)\/execroot\//.exec(link ?? '')?.[1]),
 		...[rc.startupOption('output_user_root'), ...userRoots].map(parent => parent && `${parent}/${hash}`),
 	].find(path => path && files.kindOf(`${path}/external`) === 'directory');
 }

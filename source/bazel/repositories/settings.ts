@@ -1,17 +1,19 @@
 /* REPO.bazel, .bazelignore, and the flags that hide directories. */
 import {builtins} from '../../starlark/callable.js';
-import {type Dict, itemsOf} from '../../starlark/collections.js';
+import {itemsOf} from '../../starlark/collections.js';
 import {fail} from '../../starlark/errors.js';
 import {run} from '../../starlark/run.js';
 import {universe} from '../../starlark/universe.js';
-import {asString, Str, type Value} from '../../starlark/values.js';
+import {asString, type Value} from '../../starlark/values.js';
 import {matcherFor} from '../loading/glob.js';
+import {type Options, optionsIn} from '../loading/options.js';
 import {problemOf} from '../problem.js';
 import type {Problem} from '../report.js';
 import type {Repository} from './repository.js';
 
 export type Settings = {
-	readonly features: Value | undefined;
+	/** The arguments of its `repo()` call. */
+	readonly options: Options | undefined;
 	readonly problems: readonly Problem[];
 	/** Whether Bazel does not look at this directory at all. */
 	isIgnored(path: string): boolean;
@@ -23,11 +25,11 @@ export function readSettings(repository: Repository): Settings {
 	const problems: Problem[] = [];
 	const prefixes = new Set<string>();
 	const patterns: Array<(path: string) => boolean> = [];
-	let features: Value | undefined;
+	let options: Options | undefined;
 	const directives = new Map(
 		builtins({
 			'repo(**kwargs)'([named]) {
-				features = (named as Dict).lookUp(new Str('features'));
+				options = optionsIn(named);
 				return null;
 			},
 			'ignore_directories(dirs)'([globs]) {
@@ -65,7 +67,7 @@ export function readSettings(repository: Repository): Settings {
 			patterns.some(matches => matches(path)) ||
 			isIgnored(path.slice(0, Math.max(path.lastIndexOf('/'), 0))));
 	return {
-		features,
+		options,
 		problems,
 		isIgnored: prefixes.size + patterns.length > 0 ? isIgnored : () => false,
 		isDeleted: path => deleted.has(path),

@@ -70,20 +70,21 @@ function ported(java: Handling, starlark: Partial<Handling>): Handling[] {
 	];
 }
 
-function ccOptions(splitting: Method['splitting'], labelsFrom: string[], note?: string): Handling[] {
-	return ported({expansion: 'bazel', splitting, labelsFrom: [...data, ...labelsFrom], note}, {expansion: 'cc'});
+function ccOptions(labelsFrom: string[], differences?: Partial<Handling>): Handling[] {
+	const java: Handling = {expansion: 'bazel', splitting: 'bourne', labelsFrom: [...data, ...labelsFrom]};
+	return ported({...java, ...differences}, {expansion: 'cc'});
 }
 
-const definesNote = 'The compiler gets each with -D in front.';
-const copts = ccOptions('bourne', ['additional_compiler_inputs']).map(handling => ({...handling, optOut: 'no_copts_tokenization'}));
+const copts = ccOptions(['additional_compiler_inputs'], {optOut: 'no_copts_tokenization'});
+const define = {expansion: 'variables', splitting: 'one-word', note: 'The compiler gets each with -D in front.'} as const;
 
 export const ccAttributes: Handlings = {
 	copts,
 	conlyopts: copts,
 	cxxopts: copts,
-	linkopts: ccOptions('bourne', ['additional_linker_inputs']),
-	defines: ccOptions('one-word', [], definesNote),
-	local_defines: ccOptions('one-word', ['additional_compiler_inputs'], definesNote),
+	linkopts: ccOptions(['additional_linker_inputs']),
+	defines: ccOptions([], define),
+	local_defines: ccOptions(['additional_compiler_inputs'], define),
 };
 
 const objcOptions: Handling = {

@@ -57,7 +57,9 @@ export const rows: readonly Row[] = [
 	{...native, symbols: 'label_flag label_setting', setting: 'label'},
 	{...native, symbols: 'filegroup', lists: 'srcs data', product: {forwards: 'srcs', unless: ['output_group']}},
 	{...native, symbols: 'genrule', lists: 'srcs outs tools', product: {files: ['{outs}']}, handlings: {cmd: [genruleCommand], cmd_bash: [genruleCommand]}},
-	{...native, symbols: 'action_listener config_feature_flag constraint_setting environment extra_action genquery starlark_doc_extract test_suite toolchain toolchain_type'},
+	{...native, symbols: 'config_feature_flag constraint_setting environment test_suite toolchain toolchain_type', lists: ''},
+	{...native, symbols: 'genquery', lists: '', product: {files: ['{name}'], unless: ['compressed_output']}},
+	{...native, symbols: 'action_listener extra_action starlark_doc_extract'},
 
 	{...cc, ...runs, symbols: 'cc_binary cc_test', lists: ccLists, handlings: {...ccAttributes, env: ccEnv}, product: {executable: '{name}', files: ['{name}'], unless: ['linkshared']}},
 	{...cc, symbols: 'cc_library', lists: `${ccLists} hdrs textual_hdrs`, handlings: ccAttributes},
@@ -104,7 +106,7 @@ export const rows: readonly Row[] = [
 	{from: 'aspect_rules_webpack', symbols: 'webpack_bundle', ...args(asWritten)},
 	{from: 'build_bazel_rules_nodejs', symbols: 'npm_package_bin', ...args({...bazelLibArgs, splitting: 'spaces', rival: undefined})},
 
-	{...skylib, symbols: 'run_binary', product: {files: ['{outs}']}, handlings: {args: [{...locationsOnly, labelsFrom: ['tool']}], env: [{...locationsOnly, labelsFrom: ['tool'], shape: 'dict'}]}},
+	{...skylib, symbols: 'run_binary', lists: 'srcs outs', product: {files: ['{outs}']}, handlings: {args: [{...locationsOnly, labelsFrom: ['tool']}], env: [{...locationsOnly, labelsFrom: ['tool'], shape: 'dict'}]}},
 	{...skylib, ...runs, symbols: 'native_binary native_test', handlings: {env: [{...asWritten, shape: 'dict'}]}, product: {executable: '{out}', files: ['{out}']}},
 	{...runs, from: 'bazel_skylib', symbols: 'diff_test build_test analysis_test', lists: 'data'},
 	{...skylib, symbols: 'copy_file expand_template write_file', lists: '', product: {files: ['{out}']}},
@@ -114,7 +116,7 @@ export const rows: readonly Row[] = [
 	{...skylib, symbols: 'string_flag string_setting', setting: 'string'},
 	{...skylib, symbols: 'string_list_flag string_list_setting repeatable_string_flag', setting: 'string_list'},
 
-	{...plain, from: 'bazel_lib', symbols: 'run_binary', ...args({...bazelLibArgs, labelsFrom: ['data', 'tool']}), product: {files: ['{outs}'], unless: ['out_dirs']}},
+	{from: 'bazel_lib', symbols: 'run_binary', ...args(bazelLibArgs), product: {files: ['{outs}'], unless: ['out_dirs']}},
 	{...plain, from: 'bazel_lib', symbols: 'params_file', ...args(bazelLibArgs), product: {files: ['{out}']}},
 	{...plain, from: 'bazel_lib', symbols: 'copy_file', product: {files: ['{out}']}},
 	{...runs, from: 'bazel_lib', symbols: 'bats_test diff_test platform_transition_binary platform_transition_test'},
