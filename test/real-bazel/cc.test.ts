@@ -36,7 +36,10 @@ const kinds = [
 /** Each entry stands between two markers, by which its words are found among those of the toolchain. */
 function between({argv, error}, prefix = '') {
 	if (!argv) return {error};
-	const words = argv.slice(argv.indexOf(`${prefix}BEGIN`) + 1, argv.indexOf(`${prefix}END`));
+	// Bazel 4.2.3 hands over the entries of `local_defines` last first.
+	const markers = [argv.indexOf(`${prefix}BEGIN`), argv.indexOf(`${prefix}END`)];
+	expect(markers).not.toContain(-1);
+	const words = argv.slice(Math.min(...markers) + 1, Math.max(...markers));
 	return {argv: words.map(word => word.slice(prefix.length))};
 }
 
