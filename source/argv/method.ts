@@ -39,7 +39,7 @@ export type NotKnown = {readonly unknown: string};
 export type Refused = {readonly error: string};
 
 /** The files of a label, in any order. `label` is spelled as Bazel's messages spell it. */
-export type Located = {readonly label: string; readonly paths: readonly string[]};
+type Located = {readonly label: string; readonly paths: readonly string[]};
 
 /** What expansion needs to know of the target that an entry belongs to. */
 export type Scope = {

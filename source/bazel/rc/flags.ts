@@ -4,7 +4,7 @@ import type {Flag} from './configuration.js';
 import type {Argument} from './lines.js';
 
 /** Told of each word that Bazel would refuse. */
-export type OnFault = (argument: Argument, message: string) => void;
+type OnFault = (argument: Argument, message: string) => void;
 
 const shortNames: Record<string, string> = {
 	c: 'compilation_mode',

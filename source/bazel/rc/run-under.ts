@@ -1,6 +1,6 @@
 import {traceAlone} from '../../argv/trace-entry.js';
 
-export type RunUnder = {
+type RunUnder = {
 	readonly words: readonly string[];
 	/** Whether the first word names a target rather than a command. */
 	readonly isLabel: boolean;
