@@ -2,12 +2,13 @@
 The three choices for an entry. What each promises is read from today's trace; how it is spelled
 depends on the policy, and each spelling is proven by tracing it.
 */
-import type {Part, Trace} from '../argv/trace.js';
+import type {Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry, Report} from '../bazel/report.js';
-import type {Code} from './codes.js';
+import {codes, type Code} from './codes.js';
 import {diagnose, isLeftToShell} from './diagnose.js';
 import {findingOf} from './findings.js';
-import {isForProgram, isSeveralArguments} from './intent.js';
+import {isSeveralArguments} from './intent.js';
+import {meantText, withDollarsDoubled} from './meant.js';
 import {firstThatGives, provingPolicy, seenFrom, spellingsOf} from './spelling.js';
 import {
 	argvOf,
@@ -108,39 +109,6 @@ function leave(attribute: AttributeReport, today: Trace, asSplit: Correction): C
 		: {...asSplit, choice: 'leave'};
 }
 
-/** The trace of the same entry with each stray `$` doubled. */
-function withDollarsDoubled(attribute: AttributeReport, today: Trace): Trace {
-	if (today.fault?.code !== 'bad-dollar') return today;
-	const isStray = ({kind, written}: Part): boolean => kind === 'error' && !written.startsWith('$(');
-	const value = today.parts
-		.map(part => (isStray(part) ? part.written.split('$').join('$$') : part.written))
-		.join('');
-	return attribute.trace(value, 'bazel');
-}
-
-/** The text as written, less the quoting that was never meant to reach the program. */
-function meantText(attribute: AttributeReport, trace: Trace, code: Code | undefined): Stretch[] {
-	const stretches = stretchesOf(trace);
-	// In `NAME=\"a b\"` the quotes of the C string are escaped already, and only the space was forgotten.
-	if (!isForProgram(attribute) && /=\\"[^"\\]*\\"$/.test(trace.value)) {
-		return stretches.filter(({effect}) => effect !== 'backslash');
-	}
-
-	if (
-		code === 'quoted-location' ||
-		(code === 'bad-dollar' && /^(?:[^\s"']*=)?(["']).*\1$/s.test(trace.value))
-	) {
-		return stretches.filter(({effect}) => effect !== 'quote');
-	}
-
-	if (code !== 'literal-quotes') return stretches;
-	const quote = trace.value.at(-1)!;
-	return stretches.map(stretch => {
-		const text = stretch.text.replaceAll(quote, '');
-		return stretch.part.kind === 'text' ? {...stretch, text, written: text} : stretch;
-	});
-}
-
 function whole(attribute: AttributeReport, today: Trace, word: readonly Stretch[]): Correction {
 	const choice = 'whole';
 	if (
@@ -183,6 +151,16 @@ function whyNoChoice(
 	return isLeftToShell(method, trace) ? 'a real shell reads this text next' : undefined;
 }
 
+/** Whether a piece would be suspect on its own, so that one fix would call for another. */
+function leavesWarning(attribute: AttributeReport, entry: Entry, {values}: Possible): boolean {
+	const pieces = values.map(value => ({...entry, trace: attribute.trace(value, 'bazel')}));
+	return pieces.some((piece, index) => {
+		const entries = pieces.slice(Math.max(0, index - 1), index + 1);
+		const code = diagnose({...attribute, entries}, piece, piece.trace)?.code;
+		return code !== undefined && codes[code].severity !== 'note';
+	});
+}
+
 export function correctionsOf(within: AttributeReport, entry: Entry, report?: Report): Corrections {
 	const refusal = whyNoChoice(within, entry);
 	if (refusal) return withoutChoice(entry, refusal);
@@ -198,7 +176,10 @@ export function correctionsOf(within: AttributeReport, entry: Entry, report?: Re
 
 	const finding = findingOf(attribute, entry, today, report);
 	if (!finding || finding.severity === 'note') {
-		const isSplit = finding?.code === 'deliberate-split' && isPossible(asSplit);
+		const isSplit =
+			finding?.code === 'deliberate-split' &&
+			isPossible(asSplit) &&
+			!leavesWarning(attribute, entry, asSplit);
 		return {options, recommended: isSplit ? 'split' : 'leave'};
 	}
 

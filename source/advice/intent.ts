@@ -26,7 +26,7 @@ export function isForProgram({name}: AttributeReport): boolean {
 
 export function followsBareFlag({attribute: {entries}, entry}: Subject): boolean {
 	const previous = entries[entries.indexOf(entry) - 1];
-	return previous !== undefined && isBareFlag(previous.trace.value);
+	return isBareFlag(previous?.trace.words.at(-1)?.text ?? '');
 }
 
 function quotationsIn(stretches: readonly Stretch[]): Quotation[] {
@@ -122,13 +122,19 @@ export function findLostQuotes(subject: Subject): Stretch | undefined {
 	return undefined;
 }
 
-export function findLostBackslash({attribute, stretches, trace}: Subject): Stretch | undefined {
+/** Whether a backslash goes that had nothing to escape. */
+export function isLostBackslash(
+	attribute: AttributeReport,
+	{expanded}: Trace,
+	{effect, start, text}: Stretch,
+): boolean {
 	// Flags for a tool are often escaped as for a shell, which does no harm.
 	const escaped = isForProgram(attribute) ? /[\s"'\\$]/ : /[\s"'\\$#()<>;&|*]/;
-	return stretches.find(
-		({effect, start, text}) =>
-			effect === 'backslash' && !escaped.test(trace.expanded[start + text.length] ?? ' '),
-	);
+	return effect === 'backslash' && !escaped.test(expanded[start + text.length] ?? ' ');
+}
+
+export function findLostBackslash({attribute, stretches, trace}: Subject): Stretch | undefined {
+	return stretches.find(stretch => isLostBackslash(attribute, trace, stretch));
 }
 
 /** An empty entry is also a way to say "no argument", as in `"-v" if verbose else ""`. */

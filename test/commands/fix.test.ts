@@ -48,6 +48,15 @@ test('words of an rc file are spelled as an rc file needs', async () => {
 	expect(await runCli(['fix', '--unsafe'], {cwd})).toMatchObject({status: 0, stdout: ''});
 });
 
+test('in an rc file, quotes and deliberate escapes do not become data', async () => {
+	const cwd = makeWorkspace({
+		BUILD: '',
+		'.bazelrc': String.raw`build --per_file_copt='.*\.mm\$@-w'`,
+	});
+	await runCli(['fix', '--write', '--unsafe'], {cwd});
+	expect(read(cwd, '.bazelrc')).toBe(String.raw`build --per_file_copt=.*\\.mm$@-w`);
+});
+
 test('an entry that is several arguments and loses a backslash is explained', async () => {
 	const cwd = makeWorkspace({BUILD: testRule(String.raw`["--re \\d+"]`)});
 	const {stdout, stderr} = await runCli(['fix', '--unsafe'], {cwd});
