@@ -1,6 +1,5 @@
 import {PassThrough} from 'node:stream';
 import {setImmediate as nextTurn} from 'node:timers/promises';
-import {visible} from '../view/line.js';
 import {clamp} from './actions/move.js';
 import {editPrompt} from './actions/type.js';
 import {bindingsFor} from './keys.js';
@@ -11,7 +10,7 @@ import type {Key} from './system/keyboard.js';
 
 /** Stands in for the terminal that Ink reads. Only what the text input can take is written to it. */
 export class Typing extends PassThrough {
-	readonly isTTY = true;
+	isTTY = true;
 	readonly setRawMode = (): this => this;
 	readonly ref = (): this => this;
 	readonly unref = (): this => this;
@@ -19,12 +18,8 @@ export class Typing extends PassThrough {
 
 async function runBinding(store: Store, key: Key): Promise<void> {
 	if (!store.state.prompt) store.finishFiltering();
-	const binding = bindingsFor(store.state).find(({runs}) => Object.hasOwn(runs, key.name));
-	try {
-		await binding?.runs[key.name]!(store, key);
-	} catch (error) {
-		store.say(visible((error as Error).message), 'error');
-	}
+	const binding = bindingsFor(store.state).find(({names}) => names.includes(key.name));
+	await store.attempt(async () => binding?.action(store));
 
 	if (store.state.screen === 'main') return;
 	const beyond = pageOf(store).lines.length - pageSize(store.state.size).rows;
@@ -34,9 +29,13 @@ async function runBinding(store: Store, key: Key): Promise<void> {
 const isTyped = (key: Key | undefined): boolean => key?.text !== undefined && key.name !== 'paste';
 
 /** Acts on keys in order, each to its end. `type` passes text on to the text input. */
-export async function press(store: Store, keys: readonly Key[], type: (text: string) => void): Promise<void> {
+export async function press(
+	store: Store,
+	keys: readonly Key[],
+	type: (text: string) => void,
+): Promise<void> {
 	/* eslint-disable no-await-in-loop */
-	for (let at = 0; at < keys.length; at++) {
+	for (let at = 0; at < keys.length && !store.isStopped; at++) {
 		const key = keys[at]!;
 		if (store.state.message) store.set({message: undefined});
 		if (key.name === 'paste') {

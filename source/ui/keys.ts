@@ -1,153 +1,179 @@
 /* The one table of keys. The handlers, the footer, the help and the manual all come from it. */
 import {policies} from '../argv/policies.js';
-import {copy, type Copyable, copyables} from './actions/copy.js';
-import {applyEdit, cycleChoice, openEditor, proposeEdit, undoEdit} from './actions/correct.js';
+import {copyables} from './actions/copy.js';
+import * as correct from './actions/correct.js';
 import * as look from './actions/look.js';
-import {goBack, goIn, move, movePages, seekFinding, show} from './actions/move.js';
+import * as go from './actions/move.js';
 import {acceptPrompt, cancelPrompt, editPrompt} from './actions/type.js';
+import {type Binding, copyKey, does, type Group, key} from './binding.js';
 import * as field from './model/field.js';
-import type {Screen, State, Store} from './model/store.js';
-import type {Key} from './system/keyboard.js';
+import type {Screen, State} from './model/store.js';
 
-type Run = (store: Store, key: Key) => void | Promise<void>;
-
-export type Binding = {
-	/** By the name of each key. */
-	readonly runs: Readonly<Record<string, Run>>;
-	readonly help: string;
-	/** For the footer: the key, a space, and a word or two. */
-	readonly hint?: string;
-	readonly copies?: Copyable;
-};
-
-export type Group = {readonly title: string; readonly when: (state: State) => boolean; readonly bindings: readonly Binding[]};
-
-function bind(runs: Record<string, Run>, help: string, hint?: string): Binding {
-	// One action may have several keys, as in `j down`.
-	const pairs = Object.entries(runs).flatMap(([names, run]) => names.split(' ').map(name => [name, run] as const));
-	return {runs: Object.fromEntries(pairs), help, hint};
+function on(...screens: Screen[]): Group['when'] {
+	return ({prompt, screen}) => !prompt && screens.includes(screen);
 }
 
-const on = (...screens: Screen[]) => (state: State): boolean => !state.prompt && screens.includes(state.screen);
-const opens = (screen: Screen): Run => store => show(store, screen);
-const edits = (edit: (field: field.Field) => field.Field): Run => store => editPrompt(store, edit);
-const copying = (name: string, copies: Copyable, hint?: string): Binding => ({...bind({[name]: async store => copy(store, copies)}, `Copy ${copies.name}`, hint), copies});
-
-const far = Number.MAX_SAFE_INTEGER;
-
-const mainKeys = [
-	bind({'tab shift-tab': store => store.set({pane: store.state.pane === 'targets' ? 'entries' : 'targets'})}, 'Switch between targets and entries', 'tab pane'),
-	bind({'h left': store => store.set({pane: 'targets'}), 'l right': store => store.set({pane: 'entries'})}, 'Go to the targets, or to the entries'),
-	bind({enter: goIn}, 'Go to the entries; there, show all about one'),
-	bind({'/': look.promptForFilter}, 'Filter by label (fuzzy) or by the text of an entry', '/ filter'),
-	bind({f: look.toggleNarrowing}, 'List only targets with findings, or that the policy changes'),
-	bind({A: store => look.cycleAttribute(store, 1)}, 'Show the next attribute: args, all, then each other one'),
-];
-
-const targetKeys = [
-	bind({n: store => seekFinding(store, 1), N: store => seekFinding(store, -1)}, 'Go to the next or the previous finding'),
-	bind({p: store => look.cyclePolicy(store, 1), P: store => look.cyclePolicy(store, -1)}, 'Take the next or the previous policy', 'p policy'),
-	bind(Object.fromEntries(policies.map((_, index) => [index + 1, (store: Store) => look.pickPolicy(store, index)])), `Pick a policy: ${policies.map(({name}) => name).join(', ')}`),
-	bind({b: look.cycleBranch}, 'Look at the next branch of a select()'),
-	bind({Y: opens('copy')}, 'Offer other things to copy'),
-];
-
-const correctionKeys = [
-	bind({space: cycleChoice}, 'Cycle the choice for this entry: leave, split, whole', 'space choice'),
-	copying('y', copyables.list, 'y copy'),
-	bind({a: proposeEdit}, 'Apply the choices to the files, after a diff to confirm', 'a apply'),
-	bind({u: undoEdit}, 'Undo the last apply'),
-	bind({e: openEditor}, 'Open $VISUAL or $EDITOR where this entry is written', 'e edit'),
-];
-
-const commandKeys = [
-	bind({m: look.cycleCommand}, 'Cycle the command: run, test, coverage', 'm command'),
-	bind({o: store => look.promptForFlags(store, '--config=')}, 'Add a --config', 'o config'),
-	bind({d: store => look.promptForFlags(store, '--define=')}, 'Add a --define', 'd define'),
-	bind({f: store => look.promptForFlags(store)}, "Edit all of Bazel's flags", 'f flags'),
-	bind({w: look.promptForExtraWords}, 'Edit the words after --', 'w words'),
-	copying('y', copyables.shell, 'y copy'),
-];
-
-const copyKeys = [
-	copying('y', copyables.list),
-	copying('h', copyables.helpers),
-	copying('e', copyables.entry),
-	copying('a', copyables.argv),
-	copying('s', copyables.shell),
-	copying('l', copyables.label),
-];
-
-const confirmKeys = [
-	bind({'y enter': applyEdit}, 'Write the changes', 'y write'),
-	bind({n: goBack}, 'Leave the files as they are', 'n cancel'),
-];
-
-const playgroundKeys = [
-	bind({'tab shift-tab': store => store.set({isReversed: !store.state.isReversed, scroll: 0})}, 'Switch between string to argv, and argv to list', 'tab other way'),
-	bind({'^p': store => look.cyclePolicy(store, 1)}, 'Take the next policy', '^p policy'),
-	copying('enter', copyables.playground, 'enter copy list'),
-	bind({esc: goBack}, 'Leave the playground', 'esc back'),
-];
-
-const promptKeys = [
-	bind({enter: acceptPrompt}, 'Keep the text', 'enter keep'),
-	bind({esc: cancelPrompt}, 'Drop the text', 'esc cancel'),
-];
-
-const typingKeys = [
-	bind({left: edits(field.left), right: edits(field.right)}, 'Move by a character'),
-	bind({'home ^a': edits(field.home), 'end ^e': edits(field.end)}, 'Go to the start or the end'),
-	bind({'delete ^d': edits(field.deleteNext), '^w': edits(field.deleteWord)}, 'Delete the next character, or the last word'),
-	bind({'^u': edits(field.deleteToStart), '^k': edits(field.deleteToEnd)}, 'Delete to the start or to the end', '^u clear'),
-	bind({down: store => move(store, 1), up: store => move(store, -1)}, 'Move down or up, and go on typing'),
-];
-
-const movingKeys = [
-	bind({'j down': store => move(store, 1), 'k up': store => move(store, -1)}, 'Move down or up', 'j/k move'),
-	bind({'pgdn ^f': store => movePages(store, 1), 'pgup ^b': store => movePages(store, -1)}, 'Move by a page'),
-	bind({'^d': store => movePages(store, 0.5), '^u': store => movePages(store, -0.5)}, 'Move by half a page'),
-	bind({'g home': store => move(store, -far), 'G end': store => move(store, far)}, 'Go to the first or the last'),
-];
-
-function openPlayground(store: Store): void {
-	show(store, 'playground');
-	store.set({prompt: {label: '› ', before: '', after: ''}});
-}
-
-function reload(store: Store): void {
-	store.reload();
-	store.say('Read the files again.');
-}
-
-const screenKeys = [
-	bind({c: opens('command')}, 'Show the whole command line, and change its flags', 'c command line'),
-	bind({t: openPlayground}, 'Try a string in the playground', 't try'),
-	bind({x: opens('problems')}, 'Show the packages that failed to load'),
-	bind({r: reload}, 'Read the files again'),
-	bind({esc: goBack}, 'Back out of a screen, the entries or the filter'),
-	bind({'?': opens('help')}, 'Show this help', '? help'),
-	bind({q: store => store.host.quit()}, 'Quit', 'q quit'),
-];
-
-const processKeys = [bind({'^c': store => store.host.quit(), '^z': store => store.host.suspend()}, 'Quit or suspend')];
-
-/** Where two groups have a key, the first one wins. */
 export const groups: readonly Group[] = [
-	{title: 'Moving', when: state => !state.prompt, bindings: movingKeys},
-	{title: 'Targets', when: on('main'), bindings: mainKeys},
-	{title: 'Looking', when: on('main', 'entry', 'command'), bindings: targetKeys},
-	{title: 'Correcting', when: on('main', 'entry'), bindings: correctionKeys},
-	{title: 'In the command line (c)', when: on('command'), bindings: commandKeys},
-	{title: 'In the copy menu (Y)', when: on('copy'), bindings: copyKeys},
-	{title: 'In the diff (a)', when: on('confirm'), bindings: confirmKeys},
-	{title: 'Screens', when: state => !state.prompt, bindings: screenKeys},
-	{title: 'In the playground (t)', when: state => state.screen === 'playground', bindings: playgroundKeys},
-	{title: 'In a prompt', when: state => Boolean(state.prompt) && state.screen !== 'playground', bindings: promptKeys},
-	{title: 'While typing', when: state => Boolean(state.prompt), bindings: typingKeys},
-	{title: 'Anywhere', when: () => true, bindings: processKeys},
+	{
+		title: 'Moving',
+		when: ({prompt}) => !prompt,
+		isGeneral: true,
+		bindings: [
+			key('j down', does(go.move, 1), 'Move down', 'j/k move'),
+			key('k up', does(go.move, -1), 'Move up'),
+			key('pgdn ^d', does(go.movePage, 1), 'Move down a page'),
+			key('pgup ^u', does(go.movePage, -1), 'Move up a page'),
+			key('g home', does(go.move, -Infinity), 'Go to the first'),
+			key('G end', does(go.move, Infinity), 'Go to the last'),
+		],
+	},
+	{
+		title: 'Finding',
+		when: on('main'),
+		bindings: [
+			key('tab shift-tab', go.switchPane, 'Switch between targets and entries', 'tab pane'),
+			key('h left', does(go.focus, 'targets'), 'Go to the targets'),
+			key('l right', does(go.focus, 'entries'), 'Go to the entries'),
+			key('enter', go.goIn, 'Go to the entries; there, show one in full'),
+			key('/', look.promptForFilter, 'Filter by label or by the text of an entry', '/ filter'),
+			key('f', look.toggleNarrowing, 'List only targets with findings or changes'),
+			key('A', look.cycleAttribute, 'Show args, all attributes, or each other one'),
+		],
+	},
+	{
+		title: 'Looking',
+		when: on('main', 'entry', 'command'),
+		isGeneral: true,
+		bindings: [
+			key('n', does(go.seekFinding, 1), 'Go to the next finding'),
+			key('N', does(go.seekFinding, -1), 'Go to the previous finding'),
+			key('b', look.cycleBranch, 'Look at the next branch of a select()'),
+			key('p', does(look.cyclePolicy, 1), 'Take the next policy', 'p policy'),
+			key('P', does(look.cyclePolicy, -1), 'Take the previous policy'),
+			...policies.map(({name, summary}, index) =>
+				key(String(index + 1), does(look.pickPolicy, index), `Policy ${name}: ${summary}`),
+			),
+		],
+	},
+	{
+		title: 'Correcting',
+		when: on('main', 'entry'),
+		bindings: [
+			key('space', correct.cycleChoice, 'Choose leave, split or whole', 'space choice'),
+			copyKey('y', copyables.list, 'y copy'),
+			key('Y', does(go.show, 'copy'), 'Offer other things to copy'),
+			key('a', correct.proposeEdit, 'Apply the choices, after a diff to confirm', 'a apply'),
+			key('u', correct.undoEdit, 'Undo the last apply'),
+			key('e', correct.editEntry, 'Open the editor at this entry', 'e edit'),
+		],
+	},
+	{
+		title: 'Screens',
+		when: ({prompt}) => !prompt,
+		isGeneral: true,
+		bindings: [
+			key('t', go.openPlayground, 'Try a string in the playground', 't try'),
+			key('c', does(go.show, 'command'), 'Show and change the command line', 'c command line'),
+			key('x', does(go.show, 'problems'), 'Show the packages that failed to load'),
+			key('r', look.reload, 'Read the files again'),
+			key('esc', go.goBack, 'Back out of a screen, the entries or the filter'),
+			key('?', does(go.show, 'help'), 'Show the help', '? help'),
+			key('q', go.quit, 'Quit', 'q quit'),
+		],
+	},
+	{
+		title: 'Anywhere',
+		when: () => true,
+		bindings: [key('^c', go.quit, 'Quit'), key('^z', go.suspend, 'Suspend')],
+	},
+	{
+		title: 'In the command line',
+		when: on('command'),
+		bindings: [
+			key('m', look.cycleCommand, 'Cycle the command: run, test, coverage', 'm command'),
+			key('o', does(look.promptForFlags, '--config='), 'Add a --config', 'o config'),
+			key('d', does(look.promptForFlags, '--define='), 'Add a --define', 'd define'),
+			key('f', does(look.promptForFlags, ''), "Edit all of Bazel's flags", 'f flags'),
+			key('w', look.promptForExtraWords, 'Edit the words after --', 'w words'),
+			copyKey('y', copyables.shell, 'y copy'),
+		],
+	},
+	{
+		title: 'In the copy menu',
+		when: on('copy'),
+		bindings: [
+			copyKey('y', copyables.list),
+			copyKey('h', copyables.helpers),
+			copyKey('e', copyables.entry),
+			copyKey('a', copyables.argv),
+			copyKey('s', copyables.shell),
+			copyKey('l', copyables.label),
+		],
+	},
+	{
+		title: 'In the diff',
+		when: on('confirm'),
+		bindings: [
+			key('y enter', correct.applyEdit, 'Write the changes', 'y write'),
+			key('n', go.goBack, 'Leave the files as they are', 'n cancel'),
+		],
+	},
+	{
+		title: 'In the failed packages',
+		when: on('problems'),
+		bindings: [key('e', correct.editProblem, 'Open the editor at the first', 'e edit the first')],
+	},
+	{
+		title: 'In the playground',
+		when: ({screen}) => screen === 'playground',
+		bindings: [
+			key('tab', look.reversePlayground, 'Go from string to argv, or argv to list', 'tab reverse'),
+			key('^p', does(look.cyclePolicy, 1), 'Take the next policy', '^p policy'),
+			copyKey('enter', copyables.playground, 'enter copy'),
+			key('esc', go.goBack, 'Leave the playground', 'esc back'),
+		],
+	},
+	{
+		title: 'In a prompt',
+		when: ({prompt, screen}) => Boolean(prompt) && screen !== 'playground',
+		bindings: [
+			key('enter', acceptPrompt, 'Keep the text', 'enter keep'),
+			key('esc', cancelPrompt, 'Drop the text', 'esc cancel'),
+		],
+	},
+	{
+		title: 'While typing',
+		when: ({prompt}) => Boolean(prompt),
+		bindings: [
+			key('down', does(go.move, 1), 'Move down'),
+			key('up', does(go.move, -1), 'Move up'),
+			key('left', does(editPrompt, field.left), 'Go back a character'),
+			key('right', does(editPrompt, field.right), 'Go on a character'),
+			key('home ^a', does(editPrompt, field.home), 'Go to the start'),
+			key('end ^e', does(editPrompt, field.end), 'Go to the end'),
+			key('delete ^d', does(editPrompt, field.deleteNext), 'Delete the next character'),
+			key('^w', does(editPrompt, field.deleteWord), 'Delete the last word'),
+			key('^u', does(editPrompt, field.deleteToStart), 'Delete to the start', '^u clear'),
+			key('^k', does(editPrompt, field.deleteToEnd), 'Delete to the end'),
+		],
+	},
 ];
 
 export function bindingsFor(state: State): Binding[] {
 	return groups.filter(group => group.when(state)).flatMap(group => group.bindings);
+}
+
+/** The hints that fit in the footer. The others are left to the help. */
+export function hintsFor(state: State): string[] {
+	const isPage = state.screen !== 'main' && !state.prompt;
+	const hinted = groups.filter(group => group.when(state) && !(isPage && group.isGeneral));
+	const hints = hinted.flatMap(({bindings}) => bindings.flatMap(({hint}) => hint ?? []));
+	if (isPage) hints.push('esc back', '? help');
+	while (hints.join('  ').length + 2 > state.size.columns) {
+		// The way out and the way to copy are the last to go.
+		const spare = hints.findLastIndex(hint => !/^(?:y|q|\?|esc) /.test(hint));
+		hints.splice(spare, 1);
+	}
+
+	return hints;
 }

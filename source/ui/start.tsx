@@ -20,7 +20,11 @@ export async function run(context: Context): Promise<number> {
 	const {stdin, stdout, env: environment, platform} = process;
 	const workspace = context.openWorkspace();
 	const terminal = new Terminal(stdin, stdout);
-	const watcher = new Watcher(() => store.reload());
+	const watcher = new Watcher(async () =>
+		store.attempt(() => {
+			store.reload();
+		}),
+	);
 	const typing = new Typing();
 	/** What may not have reached a clipboard. */
 	const unconfirmed = new Set<string>();
@@ -33,12 +37,18 @@ export async function run(context: Context): Promise<number> {
 
 	const host: Host = {
 		async copy(text) {
-			const route = await copy(fromBytes(text), {environment, platform, writeToTerminal: sequence => stdout.write(sequence)});
+			const route = await copy(fromBytes(text), {
+				environment,
+				platform,
+				writeToTerminal: sequence => stdout.write(sequence),
+			});
 			if (route === 'terminal' || route === 'none') unconfirmed.add(text);
 			return route;
 		},
 		edit(path, line) {
-			terminal.lend(() => edit(fromBytes(path), line, environment));
+			terminal.lend(() => {
+				edit(fromBytes(path), line, environment);
+			});
 			resize();
 		},
 		suspend() {
@@ -46,23 +56,39 @@ export async function run(context: Context): Promise<number> {
 			if (platform !== 'win32') terminal.lend(() => process.kill(0, 'SIGTSTP'));
 			resize();
 		},
-		watch: paths => void watcher.add(paths.map(path => fromBytes(path))),
-		quit: () => finish(0),
+		watch(paths) {
+			watcher.add(paths.map(path => fromBytes(path)));
+		},
+		quit() {
+			finish(0);
+		},
 		fail,
 	};
 
-	const store = new Store(workspace, host, {patterns: context.operands, lens: context.lens, size: terminal.size});
+	const store = new Store(workspace, host, {
+		patterns: context.operands,
+		lens: context.lens,
+		size: terminal.size,
+	});
 	const resize = (): void => {
 		store.set({size: terminal.size});
 		terminal.repaint();
 	};
 
-	const readKeys = async (): Promise<void> => {
-		for await (const keys of keysIn(stdin.setEncoding('utf8'))) await press(store, keys, text => typing.write(text));
+	const readKeys = async (): Promise<number> => {
+		for await (const keys of keysIn(stdin.setEncoding('utf8')))
+			await press(store, keys, text => typing.write(text));
+		return 0;
 	};
 
-	process.on('exit', () => terminal.leave());
-	for (const signal of fatalSignals) process.on(signal, () => finish(128 + constants.signals[signal]));
+	process.on('exit', () => {
+		terminal.leave();
+	});
+	const onSignal = (signal: NodeJS.Signals): void => {
+		finish(128 + constants.signals[signal]);
+	};
+
+	for (const signal of fatalSignals) process.on(signal, onSignal);
 	stdout.on('resize', resize);
 	terminal.enter();
 	const ink = render(<App store={store} paint={painterFor(stdout, environment)} />, {
@@ -76,12 +102,14 @@ export async function run(context: Context): Promise<number> {
 
 	try {
 		store.start();
-		return await Promise.race([finished, readKeys().then(() => 0)]);
+		return await Promise.race([finished, readKeys()]);
 	} finally {
 		store.stop();
 		terminal.leave();
 		ink.unmount();
 		stdin.destroy();
+		if (unconfirmed.size > 0)
+			context.out.line([{text: 'In case it did not reach your clipboard:', style: 'dim'}]);
 		for (const text of unconfirmed) context.out.bytes(`${text}\n`);
 		await watcher.close();
 	}

@@ -1,10 +1,26 @@
 import {describe, expect, test} from 'vitest';
 import {UsageError} from '../../source/bazel/usage-error.js';
 import {widthOf} from '../../source/view/line.js';
-import {backspace, binary, control, down, enter, escape, inspector, left, pasted, shop} from './support.js';
+import {
+	backspace,
+	binary,
+	control,
+	down,
+	enter,
+	escape,
+	inspector,
+	left,
+	pasted,
+	shop,
+} from './support.js';
 
 const manyPackages = (count: number) =>
-	Object.fromEntries(Array.from({length: count}, (_, index) => [`p${String(index).padStart(3, '0')}/BUILD`, binary('tool', `["--id=${index}"]`)]));
+	Object.fromEntries(
+		Array.from({length: count}, (_, index) => [
+			`p${String(index).padStart(3, '0')}/BUILD`,
+			binary('tool', `["--id=${index}"]`),
+		]),
+	);
 
 describe('the main screen', () => {
 	test('lists targets, and what each entry of the first becomes', async () => {
@@ -27,7 +43,9 @@ describe('the main screen', () => {
 	test('follows a string through a macro', async () => {
 		const {press, screen} = await inspector();
 		await press('j', enter, enter);
-		expect(screen()).toMatch(/"--title=" {2}tools\/defs\.bzl:2:43[^]*"q3 plan" {2}app\/BUILD:15:13/);
+		expect(screen()).toMatch(
+			/"--title=" {2}tools\/defs\.bzl:2:43[^]*"q3 plan" {2}app\/BUILD:15:13/,
+		);
 		expect(screen()).toMatch(/server\(\) {2}app\/BUILD:13/);
 	});
 
@@ -36,7 +54,7 @@ describe('the main screen', () => {
 		const visited = [];
 		for (const key of 'nnnnN') {
 			await press(key); // eslint-disable-line no-await-in-loop
-			visited.push(/written +(".*")/.exec(line('written')!)![1]);
+			visited.push(/written +(".*")/.exec(line('written'))![1]);
 		}
 
 		const [greeting, pattern, title] = ['"OH HAI"', String.raw`"--re=\\d+"`, '"--title=q3 plan"'];
@@ -46,7 +64,7 @@ describe('the main screen', () => {
 	test('help scrolls to its end, Esc only backs out, and q quits', async () => {
 		const {press, screen, host} = await inspector();
 		await press('?');
-		expect(screen()).toContain('Move down or up');
+		expect(screen()).toContain('Move down a page');
 		await press('Gk', 'j');
 		expect(screen()).toContain('Bazel rejects it');
 		await press(escape, escape, escape);
@@ -54,6 +72,12 @@ describe('the main screen', () => {
 		expect(host.quit).not.toHaveBeenCalled();
 		await press('q');
 		expect(host.quit).toHaveBeenCalled();
+	});
+
+	test('keys typed after q do nothing', async () => {
+		const {press, host} = await inspector(shop, {isLoaded: false});
+		await press('q\u001A');
+		expect(host.suspend).not.toHaveBeenCalled();
 	});
 
 	test('a paste is not taken for keys', async () => {
@@ -120,10 +144,12 @@ describe('the filter', () => {
 
 describe('loading', () => {
 	test('draws before it loads, and takes keys meanwhile', async () => {
-		const {press, screen, store, settle, line} = await inspector(manyPackages(300), {isLoaded: false});
+		const {press, screen, store, settle, line} = await inspector(manyPackages(300), {
+			isLoaded: false,
+		});
 		expect(screen()).toContain('Loading…');
 		await press('?');
-		expect(screen()).toContain('Move down or up');
+		expect(screen()).toContain('Move down a page');
 		expect(store.catalog.isLoading).toBe(true);
 		await press(escape, `/p299${enter}`);
 		await settle();
@@ -137,10 +163,15 @@ describe('loading', () => {
 	});
 
 	test('a package that fails has a view, and the others still show', async () => {
-		const {press, screen} = await inspector({...shop, 'bad/BUILD': '\nfail("no such luck")'});
+		const {press, screen, host, root} = await inspector({
+			...shop,
+			'bad/BUILD': '\nfail("no such luck")',
+		});
 		expect(screen()).toMatch(/3 targets[^]*x: 1 failed to load/);
 		await press('x');
 		expect(screen()).toMatch(/bad\/BUILD:2.*no such luck/);
+		await press('e');
+		expect(host.edit).toHaveBeenCalledWith(`${root}/bad/BUILD`, 2);
 	});
 
 	test('a pattern that matches nothing is bad usage', async () => {
@@ -151,18 +182,29 @@ describe('loading', () => {
 
 describe('awkward text', () => {
 	const files = {
-		'日本語のパッケージ/BUILD': binary('wide', `["名前 ${'漢'.repeat(200)}", "😀 b", "${'x'.repeat(5000)}"]`),
-		'a/BUILD': binary('long', '["--n=%d" % n for n in range(500)]') + binary('control', String.raw`["\033[2J\r\t\n\007"]`),
+		'日本語のパッケージ/BUILD': binary(
+			'wide',
+			`["名前 ${'漢'.repeat(200)}", "😀 b", "${'x'.repeat(5000)}"]`,
+		),
+		'a/BUILD':
+			binary('long', '["--n=%d" % n for n in range(500)]') +
+			binary('control', String.raw`["\033[2J\r\t\n\007"]`),
 	};
 
-	test.each([[100, 40], [80, 24], [60, 20], [40, 12]])('fills %i columns and %i rows exactly', async (columns, rows) => {
+	test.each([
+		[100, 40],
+		[80, 24],
+		[60, 20],
+		[40, 12],
+	])('fills %i columns and %i rows exactly', async (columns, rows) => {
 		const {press, screen} = await inspector(files, {columns, rows});
 		for (const key of ['', 'j', 'j', '\t', 'j', 'j', enter, 'c', 'Y', '?', 't', '漢 '.repeat(99)]) {
 			await press(key); // eslint-disable-line no-await-in-loop
 			const lines = screen().split('\n');
 			expect(lines).toHaveLength(rows);
 			expect(screen()).not.toMatch(/[^\P{Control}\n]/u);
-			for (const text of lines.filter(line => /^[│╭├╰]/.test(line))) expect(widthOf([{text}]), text).toBe(columns);
+			for (const text of lines.filter(line => /^[│╭├╰]/.test(line)))
+				expect(widthOf([{text}]), text).toBe(columns);
 		}
 	});
 

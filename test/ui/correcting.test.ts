@@ -58,7 +58,9 @@ describe('applying', () => {
 		expect(screen()).toMatch(/- +"OH HAI",[^]*\+ +"'OH HAI'",/);
 		expect(read()).toBe(shop['app/BUILD']);
 		await press('y');
-		expect(read()).toBe(shop['app/BUILD'].replace('"OH HAI"', `"'OH HAI'"`).replace(String.raw`"--re=\\d+"`, pattern));
+		expect(read()).toBe(
+			shop['app/BUILD'].replace('"OH HAI"', `"'OH HAI'"`).replace(String.raw`"--re=\\d+"`, pattern),
+		);
 		expect(line(`2 "'OH HAI'"`)).toContain('[OH HAI]');
 		await press('u');
 		expect(read()).toBe(shop['app/BUILD']);
@@ -72,7 +74,10 @@ describe('applying', () => {
 		expect(read()).toBe(shop['app/BUILD']);
 	});
 
-	test.each([['apply', 'a', enter], ['undo', 'ay', 'u']])('%s refuses a file that has changed', async (_name, before, key) => {
+	test.each([
+		['apply', 'a', enter],
+		['undo', 'ay', 'u'],
+	])('%s refuses a file that has changed', async (_name, before, key) => {
 		const {press, screen, read, path} = await opened();
 		await press(before);
 		fs.appendFileSync(path, '# mine\n');
@@ -91,7 +96,10 @@ describe('applying', () => {
 	test('e opens the entry, and the edit shows with the selection kept', async () => {
 		const {press, line, host, path} = await opened();
 		host.edit.mockImplementation(() => {
-			fs.writeFileSync(path, binary('added', '["x"]') + shop['app/BUILD'].replace('OH HAI', 'a b c'));
+			fs.writeFileSync(
+				path,
+				binary('added', '["x"]') + shop['app/BUILD'].replace('OH HAI', 'a b c'),
+			);
 		});
 		await press('\tje');
 		expect(host.edit).toHaveBeenCalledWith(path, 7);
@@ -101,7 +109,9 @@ describe('applying', () => {
 
 	test('a reload drops what is gone, and survives a pattern that no longer matches', async () => {
 		const {press, screen, root, host} = await inspector(shop, {patterns: ['//app:api']});
-		expect(host.watch.mock.calls.flat(2)).toEqual(expect.arrayContaining([`${root}/app/BUILD`, `${root}/tools/defs.bzl`]));
+		expect(host.watch.mock.calls.flatMap(([paths]) => paths)).toEqual(
+			expect.arrayContaining([`${root}/app/BUILD`, `${root}/tools/defs.bzl`]),
+		);
 		fs.writeFileSync(`${root}/app/BUILD`, '');
 		await press('r');
 		expect(screen()).toMatch(/0 targets[^]*matches nothing/);

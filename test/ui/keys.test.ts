@@ -5,9 +5,9 @@ import type {State} from '../../source/ui/model/store.js';
 
 test('the manual has the table of keys', async () => {
 	const rows = groups.flatMap(({title, bindings}) =>
-		bindings.map(({runs, help}, index) => {
-			const names = Object.keys(runs).map(name => `\`${name}\``);
-			return `| ${index === 0 ? `**${title}** ` : ''}| ${names.join(' ')} | ${help} |\n`;
+		bindings.map(({names, help}, index) => {
+			const keys = names.map(name => `\`${name}\``);
+			return `| ${index === 0 ? `**${title}** ` : ''}| ${keys.join(' ')} | ${help} |\n`;
 		}),
 	);
 	const path = '../../docs/inspector.md';
@@ -15,7 +15,7 @@ test('the manual has the table of keys', async () => {
 	const table = `| Where | Keys | What they do |\n| --- | --- | --- |\n${rows.join('')}`;
 
 	// `npx vitest run --update test/ui/keys` rewrites the table.
-	await expect(manual.replace(/^\| Where \|.*\n(?:\|.*\n)*/m, () => table)).toMatchFileSnapshot(path);
+	await expect(manual.replace(/^\| Where (?:\|.*\n)+/m, () => table)).toMatchFileSnapshot(path);
 	expect(manual).toContain('| Where |');
 });
 
@@ -23,6 +23,6 @@ test.each([
 	...['main', 'entry', 'command', 'problems', 'help', 'copy', 'confirm'].map(screen => ({screen})),
 	...['main', 'command', 'playground'].map(screen => ({screen, prompt: {}})),
 ])('no key has two meanings in %o', state => {
-	const names = bindingsFor(state as State).flatMap(({runs}) => Object.keys(runs));
+	const names = bindingsFor(state as State).flatMap(({names}) => names);
 	expect(names).toEqual([...new Set(names)]);
 });

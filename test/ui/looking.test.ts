@@ -43,16 +43,22 @@ test('every branch of a select() shows, and b takes another', async () => {
 
 describe('the command line', () => {
 	test('shows where each word came from, and follows the command', async () => {
-		const {press, line} = await inspector({...configured, BUILD: 'cc_test(name = "t", args = ["--own"])'});
+		const {press, line} = await inspector({
+			...configured,
+			BUILD: 'cc_test(name = "t", args = ["--own"])',
+		});
 		await press('c');
-		expect(line('[--own]')).toMatch(/args +BUILD:1:29/);
-		expect(line('[--from-rc]')).toMatch(/--test_arg +\.bazelrc:2/);
+		expect(line('[--own]')).toMatch(/args .* BUILD:1:29/);
+		expect(line('[--from-rc]')).toMatch(/--test_arg .* \.bazelrc:2/);
 		await press('mm');
 		expect(line('bazel run')).toBeDefined();
 		expect(line('[--from-rc]')).toBeUndefined();
 	});
 
-	test.each([['a config', 'oquick'], ['a define', 'dspeed=high']])('%s acts as it is typed, and Esc takes it back', async (_name, keys) => {
+	test.each([
+		['a config', 'oquick'],
+		['a define', 'dspeed=high'],
+	])('%s acts as it is typed, and Esc takes it back', async (_name, keys) => {
 		const {press, screen} = await inspector(configured);
 		await press('c', keys);
 		expect(screen()).toContain('[--turbo]');
@@ -84,7 +90,10 @@ test('A shows the other attributes', async () => {
 });
 
 test('an rc file that loses characters is listed like a target', async () => {
-	const {press, screen} = await inspector({...shop, '.bazelrc': 'test --test_arg=--root=D:\\data\n'});
+	const {press, screen} = await inspector({
+		...shop,
+		'.bazelrc': 'test --test_arg=--root=D:\\data\n',
+	});
 	await press('/bazelrc');
 	expect(screen()).toContain('[--test_arg=--root=D:data]');
 });

@@ -44,7 +44,11 @@ function start({args = [] as string[], env = {}, columns = 80, rows = 24} = {}) 
 
 	const screen = () => {
 		const {active} = terminal.buffer;
-		return Array.from({length: active.length}, (_, row) => active.getLine(row)!.translateToString(true, 0, terminal.cols).trimEnd()).join('\n').trimEnd();
+		return Array.from({length: active.length}, (_, row) =>
+			active.getLine(row)!.translateToString(true, 0, terminal.cols).trimEnd(),
+		)
+			.join('\n')
+			.trimEnd();
 	};
 
 	return {
@@ -77,7 +81,10 @@ describe.skipIf(process.platform === 'win32')('in a real terminal', () => {
 		await shows('literal (what-if)');
 		child.write('yq');
 		await endsWith(0);
-		expect(copied).toEqual([expect.stringContaining(`"'OH HAI'",`), expect.stringContaining('"OH HAI",')]);
+		expect(copied).toEqual([
+			expect.stringContaining(`"'OH HAI'",`),
+			expect.stringContaining('"OH HAI",'),
+		]);
 		await shows(copied.join('\n'));
 	});
 
@@ -91,7 +98,10 @@ describe.skipIf(process.platform === 'win32')('in a real terminal', () => {
 	test('a resize redraws, and never wipes the scrollback', async () => {
 		const {child, terminal, shows, output} = start();
 		await shows('3 targets');
-		for (const [columns, rows] of [[60, 15], [200, 50]] as const) {
+		for (const [columns, rows] of [
+			[60, 15],
+			[200, 50],
+		] as const) {
 			terminal.resize(columns, rows);
 			child.resize(columns, rows);
 			// eslint-disable-next-line no-await-in-loop
@@ -109,7 +119,9 @@ describe.skipIf(process.platform === 'win32')('in a real terminal', () => {
 	});
 
 	test('the editor gets the terminal, and a later save is seen', async () => {
-		const {child, root, shows, terminal} = start({env: {EDITOR: `sh -c 'echo "editing $0"; read -r _'`}});
+		const {child, root, shows, terminal} = start({
+			env: {EDITOR: `sh -c 'echo "editing $0"; read -r _'`},
+		});
 		await shows('3 targets');
 		child.write('e');
 		await shows('editing +6');
@@ -120,13 +132,22 @@ describe.skipIf(process.platform === 'win32')('in a real terminal', () => {
 		// The watcher starts a moment after the load, so the file is saved until it is seen.
 		child.write('j');
 		const saving = setInterval(() => {
-			fs.writeFileSync(`${root}/tools/defs.bzl`, shop['tools/defs.bzl'].replace('--title', '--name'));
+			fs.writeFileSync(
+				`${root}/tools/defs.bzl`,
+				shop['tools/defs.bzl'].replace('--title', '--name'),
+			);
 		}, 500);
-		onTestFinished(() => clearInterval(saving));
+		onTestFinished(() => {
+			clearInterval(saving);
+		});
 		await shows('[--name=q3] [plan]');
 	});
 
-	test.each([['SIGTERM', 143], ['SIGHUP', 129], ['SIGINT', 130]])('%s restores the terminal', async (signal, status) => {
+	test.each([
+		['SIGTERM', 143],
+		['SIGHUP', 129],
+		['SIGINT', 130],
+	])('%s restores the terminal', async (signal, status) => {
 		const {child, shows, endsWith} = start();
 		await shows('3 targets');
 		child.kill(signal);

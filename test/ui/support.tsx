@@ -75,7 +75,7 @@ export async function inspector(
 		store.start();
 		// eslint-disable-next-line no-await-in-loop
 		do await nextTurn();
-		while (store.isBusy && host.fail.mock.calls.length === 0);
+		while (store.isBusy && !store.isStopped && host.fail.mock.calls.length === 0);
 		await store.drawn();
 	};
 
@@ -87,7 +87,10 @@ export async function inspector(
 		screen,
 		settle,
 		/** The first line of the screen that holds a text. */
-		line: (text: string) => screen().split('\n').find(line => line.includes(text)),
+		line: (text: string) =>
+			screen()
+				.split('\n')
+				.find(line => line.includes(text)),
 		copied: () => host.copy.mock.lastCall?.[0],
 		/** Each string arrives as one chunk. */
 		async press(...chunks: string[]) {

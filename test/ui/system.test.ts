@@ -33,13 +33,18 @@ describe.skipIf(process.platform === 'win32')('the clipboard', () => {
 		return {route, native: write.mock.calls.flat(), sent: writeToTerminal.mock.calls.flat()};
 	}
 
-	test.each(['DISPLAY', 'WAYLAND_DISPLAY', 'WSL_DISTRO_NAME'])("is the system's with %s", async name => {
-		expect(await copyIn({[name]: 'x'})).toEqual({route: 'system', native: [text], sent: []});
-	});
+	test.each(['DISPLAY', 'WAYLAND_DISPLAY', 'WSL_DISTRO_NAME'])(
+		"is the system's with %s",
+		async name => {
+			expect(await copyIn({[name]: 'x'})).toEqual({route: 'system', native: [text], sent: []});
+		},
+	);
 
 	test('falls back on xclip', async () => {
 		const {PATH, logged} = programs({xclip: '/bin/cat'});
-		expect(await copyIn({DISPLAY: 'x', PATH}, {isNativeWorking: false})).toMatchObject({route: 'system'});
+		expect(await copyIn({DISPLAY: 'x', PATH}, {isNativeWorking: false})).toMatchObject({
+			route: 'system',
+		});
 		expect(logged()).toBe(`[-selection][clipboard]${text}`);
 	});
 
@@ -80,7 +85,11 @@ describe.skipIf(process.platform === 'win32')('the editor', () => {
 
 	test('says when it is missing or fails', () => {
 		const {PATH} = programs({broken: 'exit 3'});
-		expect(() => edit(file, 1, {PATH, EDITOR: 'absent 2>&-'})).toThrow('There is no editor');
-		expect(() => edit(file, 1, {PATH, EDITOR: 'broken'})).toThrow('ended with status 3');
+		expect(() => {
+			edit(file, 1, {PATH, EDITOR: 'absent 2>&-'});
+		}).toThrow('There is no editor');
+		expect(() => {
+			edit(file, 1, {PATH, EDITOR: 'broken'});
+		}).toThrow('ended with status 3');
 	});
 });

@@ -1,5 +1,4 @@
 import {correctedEntry} from '../../advice/corrected-list.js';
-import {commandLine} from '../../bazel/command-line.js';
 import type {Style} from '../../view/line.js';
 import {playgroundOf} from '../model/playground.js';
 import type {Store} from '../model/store.js';
@@ -12,7 +11,8 @@ export type Copyable = {
 };
 
 function listCaveat({attribute}: Store, notes: readonly string[]): string | undefined {
-	if (attribute && attribute.policy !== 'bazel') return `It is spelled for ${attribute.policy}, a what-if.`;
+	if (attribute && attribute.policy !== 'bazel')
+		return `It is spelled for ${attribute.policy}, a what-if.`;
 	return notes.length > 0 ? 'Mind its notes.' : undefined;
 }
 
@@ -39,21 +39,30 @@ export const copyables = {
 		name: 'this entry, corrected',
 		take(store) {
 			const {item, selection} = store;
-			return item && {text: correctedEntry(item.attribute, item.index, selection!.correctionOf(item).choice), caveat: listCaveat(store, [])};
+			return (
+				item && {
+					text: correctedEntry(item.attribute, item.index, selection!.correctionOf(item).choice),
+					caveat: listCaveat(store, []),
+				}
+			);
 		},
 	},
 	argv: {
 		name: 'the argv as JSON',
 		take({attribute, selection}) {
 			const outcome = attribute?.name === 'args' ? selection?.report : attribute;
-			return outcome?.argv && {text: JSON.stringify(outcome.argv), caveat: partialCaveat(outcome.status)};
+			return (
+				outcome?.argv && {text: JSON.stringify(outcome.argv), caveat: partialCaveat(outcome.status)}
+			);
 		},
 	},
 	shell: {
 		name: 'the shell command line',
-		take({workspace, selection, lens}) {
-			const line = selection && commandLine(workspace, selection.report, lens);
-			return line && !line.error ? {text: line.shell, caveat: partialCaveat(line.status)} : undefined;
+		take({selection}) {
+			const line = selection?.commandLine;
+			return line && !line.error
+				? {text: line.shell, caveat: partialCaveat(line.status)}
+				: undefined;
 		},
 	},
 	label: {
@@ -85,5 +94,10 @@ export async function copy(store: Store, {name, take}: Copyable): Promise<void> 
 	}
 
 	const [receipt, style] = receipts[await store.host.copy(taken.text)];
-	store.set({message: [{text: receipt(name), style}, {text: ` ${taken.caveat ?? ''}`, style: 'warning'}]});
+	store.set({
+		message: [
+			{text: receipt(name), style},
+			{text: ` ${taken.caveat ?? ''}`, style: 'warning'},
+		],
+	});
 }

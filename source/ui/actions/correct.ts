@@ -1,7 +1,7 @@
-/* Choosing corrections, and changing files. */
+/* Choosing corrections, and changing files. What plans and writes an edit loads only when asked, for a quick start. */
+import {posix} from 'node:path';
 import {correctionsOf, isPossible} from '../../advice/corrections.js';
-import {type FileChange, planChoices} from '../../advice/plan.js';
-import {reversed, writeChanges} from '../../advice/write.js';
+import type {FileChange} from '../../advice/plan.js';
 import type {Store} from '../model/store.js';
 import {hasChoice} from '../model/selection.js';
 import {counted, visible} from '../../view/line.js';
@@ -29,6 +29,8 @@ export async function proposeEdit(store: Store): Promise<void> {
 		.filter(({choice}) => choice !== 'leave');
 	store.say('Checking every target that uses these strings…', 'note');
 	await store.drawn();
+	const {planChoices} = await import('../../advice/plan.js');
+	const {diffOf} = await import('../../advice/write.js');
 	const plan = planChoices(store.workspace, store.lens, picks);
 	if (plan.changes.length + plan.byHand.length === 0) {
 		store.say('Nothing to apply: every entry stays as it is.');
@@ -36,12 +38,17 @@ export async function proposeEdit(store: Store): Promise<void> {
 	}
 
 	show(store, 'confirm');
-	store.set({plan, message: undefined});
+	store.set({plan: {...plan, diff: diffOf(plan.changes)}, message: undefined});
 }
 
-function write(store: Store, changes: readonly FileChange[]): string {
+async function write(
+	store: Store,
+	changes: readonly FileChange[],
+	way: 'do' | 'undo',
+): Promise<string> {
+	const {reversed, writeChanges} = await import('../../advice/write.js');
 	try {
-		writeChanges(changes);
+		writeChanges(way === 'do' ? changes : reversed(changes));
 	} finally {
 		// After a refusal too: the file has most likely changed.
 		store.reload();
@@ -50,15 +57,15 @@ function write(store: Store, changes: readonly FileChange[]): string {
 	return changes.length === 1 ? visible(changes[0]!.name) : counted(changes.length, 'file');
 }
 
-export function applyEdit(store: Store): void {
+export async function applyEdit(store: Store): Promise<void> {
 	const {plan, applied} = store.state;
 	show(store, 'main');
 	if (!plan?.changes.length) return;
-	store.say(`Wrote ${write(store, plan.changes)}. Press u to undo.`, 'good');
+	store.say(`Wrote ${await write(store, plan.changes, 'do')}. Press u to undo.`, 'good');
 	store.set({applied: [...applied, plan.changes]});
 }
 
-export function undoEdit(store: Store): void {
+export async function undoEdit(store: Store): Promise<void> {
 	const {applied} = store.state;
 	const last = applied.at(-1);
 	if (!last) {
@@ -66,14 +73,28 @@ export function undoEdit(store: Store): void {
 		return;
 	}
 
-	store.say(`Restored ${write(store, reversed(last))}.`, 'good');
+	store.say(`Restored ${await write(store, last, 'undo')}.`, 'good');
 	store.set({applied: applied.slice(0, -1)});
 }
 
-export function openEditor(store: Store): void {
-	const spans = [store.item?.entry.origin, store.selection?.report.location];
-	const span = spans.find(span => span?.source.path);
-	if (!span) return;
-	store.host.edit(span.source.path!, span.source.lineOf(span.start));
+export function editEntry(store: Store): void {
+	const span = [store.item?.entry.origin, store.selection?.report.location].find(
+		span => span?.source.path,
+	);
+	if (span) openEditor(store, span.source.path!, span.source.lineOf(span.start));
+}
+
+export function editProblem(store: Store): void {
+	const [problem] = store.catalog.tally.problems;
+	if (problem)
+		openEditor(
+			store,
+			problem.calls?.[0]?.span.source.path ?? posix.resolve(store.workspace.root, problem.file),
+			problem.line,
+		);
+}
+
+function openEditor(store: Store, path: string, line: number): void {
+	store.host.edit(path, line);
 	store.reload();
 }

@@ -8,8 +8,8 @@ import {visible} from '../../view/line.js';
 import {typedWords} from '../model/field.js';
 import type {Store} from '../model/store.js';
 
-export function after<T>(items: readonly T[], current: T, step = 1): T {
-	return items.at((items.indexOf(current) + step) % items.length)!;
+export function after<T>(items: readonly T[], current: T): T {
+	return items[(items.indexOf(current) + 1) % items.length]!;
 }
 
 export function pickPolicy(store: Store, index: number): void {
@@ -22,13 +22,15 @@ export function cyclePolicy(store: Store, step: number): void {
 	pickPolicy(store, policies.findIndex(({name}) => name === store.state.lens.policy) + step);
 }
 
-export function cycleAttribute(store: Store, step: number): void {
+export function cycleAttribute(store: Store): void {
 	const names = [...new Set(['args', 'all', ...attributeNames])];
-	const name = after(names, String(store.state.lens.attributes), step);
+	const name = after(names, String(store.state.lens.attributes));
 	store.keepSelection();
 	store.set({cursor: 0});
 	store.setLens({attributes: name === 'all' ? name : [name]});
-	store.say(name === 'all' ? 'Showing every attribute that Bazel expands or splits.' : `Showing ${name}.`);
+	store.say(
+		name === 'all' ? 'Showing every attribute that Bazel expands or splits.' : `Showing ${name}.`,
+	);
 }
 
 export function cycleCommand(store: Store): void {
@@ -46,13 +48,34 @@ export function cycleBranch(store: Store): void {
 		return;
 	}
 
-	const {condition, state} = after(siblings, siblings.find(branch => branch.isTaken))!;
-	const others = store.state.branches?.filter(picked => !siblings.some(branch => branch.condition === picked)) ?? [];
+	const {condition, state} = after(
+		siblings,
+		siblings.find(branch => branch.isTaken),
+	)!;
+	const others =
+		store.state.branches?.filter(picked => !siblings.some(branch => branch.condition === picked)) ??
+		[];
 	store.keepSelection();
 	store.set({branches: state === 'active' ? others : [...others, condition]});
-	const cursor = store.selection!.items.findIndex(({attribute: {name}, entry: {branch}}) => name === attribute!.name && branch?.select === select && branch.isTaken);
+	const cursor = store.selection!.items.findIndex(
+		({attribute: {name}, entry: {branch}}) =>
+			name === attribute!.name && branch?.select === select && branch.isTaken,
+	);
 	if (cursor !== -1) store.set({cursor});
-	store.say(state === 'active' ? `Back to the active branch, ${visible(condition)}.` : `Looking at the branch ${visible(condition)}.`);
+	store.say(
+		state === 'active'
+			? `Back to the active branch, ${visible(condition)}.`
+			: `Looking at the branch ${visible(condition)}.`,
+	);
+}
+
+export function reload(store: Store): void {
+	store.reload();
+	store.say('Read the files again.');
+}
+
+export function reversePlayground(store: Store): void {
+	store.set({isReversed: !store.state.isReversed, scroll: 0});
 }
 
 export function toggleNarrowing(store: Store): void {
@@ -80,28 +103,55 @@ export function promptForFilter(store: Store): void {
 	});
 }
 
-type WordsPrompt = {label: string; words: readonly string[]; start?: string; lensFor: (words: string[]) => Partial<Lens>};
+type WordsPrompt = {
+	label: string;
+	words: readonly string[];
+	start?: string;
+	lensFor: (words: string[]) => Partial<Lens>;
+};
 
 function promptForWords(store: Store, {label, words, start = '', lensFor}: WordsPrompt): void {
 	const {lens} = store.state;
 	const apply = (text: string): void => {
 		const next = {...lens, ...lensFor(typedWords(text))};
 		// This throws for a flag that Bazel would refuse.
-		store.workspace.configure(next.command ?? store.selection?.report.command ?? 'run', next.invocation);
+		store.workspace.configure(
+			next.command ?? store.selection?.report.command ?? 'run',
+			next.invocation,
+		);
 		store.setLens(next);
 	};
 
 	const before = [...words.map(word => fromBytes(quoteWord(word))), start].join(' ');
 	store.keepSelection();
-	store.set({prompt: {label, before, after: '', apply, cancel: () => store.setLens(lens)}});
+	store.set({
+		prompt: {
+			label,
+			before,
+			after: '',
+			apply,
+			cancel() {
+				store.setLens(lens);
+			},
+		},
+	});
 }
 
 /** @param start The beginning of a flag to add. */
-export function promptForFlags(store: Store, start?: string): void {
+export function promptForFlags(store: Store, start: string): void {
 	const {invocation} = store.state.lens;
-	promptForWords(store, {label: 'flags: ', words: invocation.flags, start, lensFor: flags => ({invocation: {...invocation, flags}})});
+	promptForWords(store, {
+		label: 'flags: ',
+		words: invocation.flags,
+		start,
+		lensFor: flags => ({invocation: {...invocation, flags}}),
+	});
 }
 
 export function promptForExtraWords(store: Store): void {
-	promptForWords(store, {label: 'after --: ', words: store.state.lens.words, lensFor: words => ({words})});
+	promptForWords(store, {
+		label: 'after --: ',
+		words: store.state.lens.words,
+		lensFor: words => ({words}),
+	});
 }

@@ -1,7 +1,7 @@
 /* Moving among targets, entries and screens. */
 import {hasFindings} from '../model/filter.js';
 import {isSerious} from '../model/selection.js';
-import type {Screen, Store} from '../model/store.js';
+import type {Screen, State, Store} from '../model/store.js';
 
 export function clamp(value: number, least: number, most: number): number {
 	return Math.max(least, Math.min(value, most));
@@ -9,7 +9,8 @@ export function clamp(value: number, least: number, most: number): number {
 
 function selectRow(store: Store, index: number): void {
 	const {label} = store.rows[clamp(index, 0, store.rows.length - 1)] ?? {};
-	if (label !== store.rows[store.rowIndex]?.label) store.set({label, cursor: 0, branches: undefined});
+	if (label !== store.rows[store.rowIndex]?.label)
+		store.set({label, cursor: 0, branches: undefined});
 }
 
 export function move(store: Store, by: number): void {
@@ -19,12 +20,40 @@ export function move(store: Store, by: number): void {
 	else store.set({cursor: clamp(store.cursor + by, 0, (store.selection?.items.length ?? 0) - 1)});
 }
 
-export function movePages(store: Store, pages: number): void {
-	move(store, Math.round(pages * Math.max(2, store.state.size.rows - 6)));
+export function movePage(store: Store, step: 1 | -1): void {
+	move(store, step * Math.max(1, store.state.size.rows - 6));
+}
+
+export function focus(store: Store, pane: State['pane']): void {
+	store.set({pane});
+}
+
+export function switchPane(store: Store): void {
+	focus(store, store.state.pane === 'targets' ? 'entries' : 'targets');
 }
 
 export function show(store: Store, screen: Screen): void {
-	store.set({screen: screen === store.state.screen ? 'main' : screen, scroll: 0, prompt: undefined, plan: undefined});
+	store.set({
+		screen: screen === store.state.screen ? 'main' : screen,
+		scroll: 0,
+		prompt: undefined,
+		plan: undefined,
+	});
+}
+
+export function openPlayground(store: Store): void {
+	show(store, 'playground');
+	store.set({prompt: {label: '› ', before: '', after: ''}});
+}
+
+export function quit(store: Store): void {
+	// Keys that were typed ahead must not act.
+	store.stop();
+	store.host.quit();
+}
+
+export function suspend(store: Store): void {
+	store.host.suspend();
 }
 
 export function goIn(store: Store): void {
@@ -47,8 +76,8 @@ export function goBack(store: Store): void {
 /** Puts the cursor on the nearest finding of the selected target, from `start` on. */
 function seekInTarget(store: Store, start: number, step: 1 | -1): boolean {
 	const items = store.selection?.items ?? [];
-	for (let cursor = Math.min(start, step === 1 ? start : items.length - 1); items[cursor]; cursor += step) {
-		if (items[cursor]!.findings.some(finding => isSerious(finding))) {
+	for (let cursor = start; items[cursor]; cursor += step) {
+		if (isSerious(items[cursor]!.finding)) {
 			store.set({cursor, pane: 'entries'});
 			return true;
 		}
@@ -59,13 +88,15 @@ function seekInTarget(store: Store, start: number, step: 1 | -1): boolean {
 
 export function seekFinding(store: Store, step: 1 | -1): void {
 	const {rows, rowIndex, cursor, state} = store;
-	if (seekInTarget(store, state.pane === 'targets' && step === 1 ? cursor : cursor + step, step)) return;
+	if (seekInTarget(store, state.pane === 'targets' && step === 1 ? cursor : cursor + step, step))
+		return;
 	for (let distance = 1; distance <= rows.length; distance++) {
 		const index = (rowIndex + step * distance + rows.length) % rows.length;
 		if (hasFindings(rows[index]!)) {
 			selectRow(store, index);
 			// A fault of the whole attribute has no entry to stop at.
-			if (!seekInTarget(store, step === 1 ? 0 : Infinity, step)) store.set({pane: 'entries'});
+			if (!seekInTarget(store, step === 1 ? 0 : (store.selection?.items.length ?? 0) - 1, step))
+				store.set({pane: 'entries'});
 			return;
 		}
 	}

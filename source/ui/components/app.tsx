@@ -30,8 +30,13 @@ function PageScreen({store}: Props): ReactNode {
 	const {title, lines} = pageOf(store);
 	const height = pageSize(size).rows;
 	const start = Math.max(0, Math.min(scroll, lines.length - height));
-	const aside = lines.length > height ? styled(`${start + 1}-${start + height} of ${lines.length}`, 'dim') : [];
-	return <Frame pane={{width: size.columns, sections: [{title, aside, height, lines: lines.slice(start)}]}} />;
+	const aside =
+		lines.length > height ? styled(`${start + 1}-${start + height} of ${lines.length}`, 'dim') : [];
+	return (
+		<Frame
+			pane={{width: size.columns, sections: [{title, aside, height, lines: lines.slice(start)}]}}
+		/>
+	);
 }
 
 function Inspector({store}: Props): ReactNode {
@@ -39,7 +44,9 @@ function Inspector({store}: Props): ReactNode {
 	const width = size.columns;
 	const input = prompt && <PromptLine store={store} prompt={prompt} />;
 	if (width < smallest.columns || size.rows < smallest.rows) {
-		return <Lines lines={[styled('The window is too small.'), styled('q quits', 'dim')]} width={width} />;
+		return (
+			<Lines lines={[styled('The window is too small.'), styled('q quits', 'dim')]} width={width} />
+		);
 	}
 
 	return (
@@ -47,7 +54,9 @@ function Inspector({store}: Props): ReactNode {
 			<Lines lines={[headerLine(store)]} width={width} />
 			{screen === 'playground' ? input : undefined}
 			{screen === 'main' ? <MainScreen store={store} /> : <PageScreen store={store} />}
-			{screen === 'playground' ? undefined : (input ?? <Lines lines={[statusLine(store)]} width={width} />)}
+			{screen === 'playground'
+				? undefined
+				: (input ?? <Lines lines={[statusLine(store)]} width={width} />)}
 			<Lines lines={[footerLine(store)]} width={width} />
 		</Box>
 	);
@@ -67,6 +76,10 @@ export class App extends Component<Props & {readonly paint: Painter}, {hasFailed
 
 	override render(): ReactNode {
 		const {store, paint} = this.props;
-		return <PaintContext value={paint}>{this.state.hasFailed ? undefined : <Inspector store={store} />}</PaintContext>;
+		return (
+			<PaintContext value={paint}>
+				{this.state.hasFailed ? undefined : <Inspector store={store} />}
+			</PaintContext>
+		);
 	}
 }

@@ -10,11 +10,21 @@ function padded(line: Line): Line {
 }
 
 /** A border with a title in it, which Ink's own borders cannot have. */
-function ruleOf([start, end]: string, {title, aside = []}: Partial<Section> & {title: Line}, width: number): Line {
+function ruleOf(
+	[start, end]: string,
+	{title, aside = []}: Partial<Section> & {title: Line},
+	width: number,
+): Line {
 	const right = width > 20 ? padded(aside) : [];
 	const left = padded(truncate(title, width - widthOf(right) - 5));
 	const fill = '─'.repeat(Math.max(0, width - 2 - widthOf(left) - widthOf(right)));
-	return [...styled(start!, 'dim'), ...left, ...styled(fill, 'dim'), ...right, ...styled(end!, 'dim')];
+	return [
+		...styled(start!, 'dim'),
+		...left,
+		...styled(fill, 'dim'),
+		...right,
+		...styled(end!, 'dim'),
+	];
 }
 
 export function Frame({pane: {width, sections}}: {readonly pane: Pane}): ReactNode {

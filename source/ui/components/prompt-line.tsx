@@ -15,7 +15,13 @@ const shown = (text: string): string => visible(toBytes(text));
 The text input edits what is before the cursor. Its own cursor loses its place at the start of the text
 and after a paste, so it is always made anew at the end, and the real one is drawn here.
 */
-export function PromptLine({store, prompt: {label, before, after}}: {readonly store: Store; readonly prompt: Prompt}): ReactNode {
+export function PromptLine({
+	store,
+	prompt: {label, before, after},
+}: {
+	readonly store: Store;
+	readonly prompt: Prompt;
+}): ReactNode {
 	const paint = useContext(PaintContext);
 	const room = store.state.size.columns - label.length - 2;
 	const under = firstCharacter(after);

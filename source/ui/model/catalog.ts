@@ -35,14 +35,20 @@ class Tally {
 
 function rowOf(report: Report, tally: Tally): Row {
 	const {label, attributes} = report;
-	const findings = attributes.flatMap(attribute => findingsOf(attribute, report)).filter(finding => isSerious(finding));
-	for (const {severity, code, span} of findings) tally[severity === 'error' ? 'error' : 'warning'].add(`${keyOf(span)} ${code}`);
+	const findings = attributes
+		.flatMap(attribute => findingsOf(attribute, report))
+		.filter(finding => isSerious(finding));
+	for (const {severity, code, span} of findings)
+		tally[severity === 'error' ? 'error' : 'warning'].add(`${keyOf(span)} ${code}`);
 
 	let mark: Row['mark'] = report.status === 'partial' ? 'partial' : undefined;
 	if (findings.length > 0) mark = 'warning';
-	if (report.status === 'error' || findings.some(finding => finding.severity === 'error')) mark = 'error';
+	if (report.status === 'error' || findings.some(finding => finding.severity === 'error'))
+		mark = 'error';
 
-	const isChanged = attributes.some(attribute => attribute.entries.some(entry => todayOf(attribute, entry)));
+	const isChanged = attributes.some(attribute =>
+		attribute.entries.some(entry => todayOf(attribute, entry)),
+	);
 	if (isChanged) tally.changed++;
 	const values = attributes.flatMap(attribute => attribute.entries.map(entry => entry.trace.value));
 	return {label, mark, isChanged, text: fromBytes(values.join(' ')).toLowerCase()};
@@ -107,14 +113,16 @@ export class Catalog {
 			const path = found.package?.source.path;
 			if (found.package) tally.packages++;
 			if (found.problem) tally.problems.push(found.problem);
-			if (path && (found.problem ?? tally.packages <= mostWatchedPackages)) tally.buildFiles.push(path);
+			if (path && (found.problem ?? tally.packages <= mostWatchedPackages))
+				tally.buildFiles.push(path);
 			yield undefined;
 			for (const target of found.targets) {
 				if (hasAttributes(target, lens.attributes)) yield inspect(target, lens);
 			}
 		}
 
-		if (this.patterns.length === 0 || lens.attributes.includes('bazelrc')) yield* workspace.rc.reports();
+		if (this.patterns.length === 0 || lens.attributes.includes('bazelrc'))
+			yield* workspace.rc.reports();
 	}
 
 	#show(row: Row): Row {

@@ -6,13 +6,16 @@ export type Query = {readonly text: string; readonly isNarrowed: boolean};
 
 const rowsPerStep = 200;
 
-/** A piece of the label ranks first, then a piece of an entry, then a fuzzy match of the label. Zero is no match. */
-function rankOf(row: Row, word: string): number {
+/** Matches are kept by grade, which spares a sort. The fuzzy ones come after the three exact kinds. */
+const fuzzyGrades = 8;
+const noMatch = 3 + fuzzyGrades;
+
+function gradeOf(row: Row, word: string): number {
 	const label = fromBytes(row.label).toLowerCase();
-	if (label.endsWith(word)) return 4;
-	if (label.includes(word)) return 3;
+	if (label.endsWith(word)) return 0;
+	if (label.includes(word)) return 1;
 	if (row.text.includes(word)) return 2;
-	return fuzzysort.single(word, label)?.score ?? 0;
+	return noMatch - Math.ceil((fuzzysort.single(word, label)?.score ?? 0) * fuzzyGrades);
 }
 
 export function hasFindings(row: Row): boolean {
@@ -25,7 +28,7 @@ export class Filter {
 	matches: readonly Row[] = [];
 	#rows: readonly Row[] = [];
 	#query: Query | undefined;
-	#ranked: Array<{row: Row; rank: number}> = [];
+	#byGrade: Row[][] = [];
 	#seen = 0;
 
 	/** `rows` may have grown since the last call. Returns whether `matches` is up to date. */
@@ -37,20 +40,22 @@ export class Filter {
 		}
 
 		if (rows !== this.#rows || query !== this.#query) {
-			[this.#rows, this.#query, this.#ranked, this.#seen] = [rows, query, [], 0];
+			[this.#rows, this.#query, this.#seen] = [rows, query, 0];
+			this.#byGrade = Array.from({length: noMatch}, () => []);
 		}
 
 		do {
 			for (const row of rows.slice(this.#seen, this.#seen + rowsPerStep)) {
 				const isWanted = !query.isNarrowed || hasFindings(row) || row.isChanged;
-				const rank = isWanted ? Math.min(...words.map(word => rankOf(row, word)), 5) : 0;
-				if (rank > 0) this.#ranked.push({row, rank});
+				if (isWanted)
+					this.#byGrade[Math.max(0, ...words.map(word => gradeOf(row, word)))]?.push(row);
 				this.#seen++;
 			}
 		} while (this.#seen < rows.length && performance.now() < deadline);
 
 		if (this.#seen < rows.length) return false;
-		this.matches = this.#ranked.sort((a, b) => b.rank - a.rank).map(({row}) => row);
+		// eslint-disable-next-line unicorn/prefer-spread -- `flat` is many times slower.
+		this.matches = ([] as Row[]).concat(...this.#byGrade);
 		return true;
 	}
 }

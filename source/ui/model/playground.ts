@@ -30,6 +30,11 @@ export function playgroundOf({state: {prompt, lens, isReversed}, workspace}: Sto
 		}
 	}
 
-	const traces = new Map(policies.map(({name: policy}) => [policy, inspectStrings([toBytes(text)], 'args', {...lens, policy}, workspace.version, workspace)]));
+	const traces = new Map(
+		policies.map(({name: policy}) => [
+			policy,
+			inspectStrings([toBytes(text)], 'args', {...lens, policy}, workspace.version, workspace),
+		]),
+	);
 	return {traces, list: correctedList(traces.get(lens.policy)!, new Map()).text};
 }

@@ -3,6 +3,7 @@ import {type Choice, type Correction, correctionFor, isPossible} from '../../adv
 import {type Finding, findingsOf} from '../../advice/findings.js';
 import {argvOf} from '../../advice/stretches.js';
 import type {Trace} from '../../argv/trace.js';
+import {type CommandLine, commandLine} from '../../bazel/command-line.js';
 import {inspect} from '../../bazel/inspect.js';
 import type {AttributeReport, Entry, Lens, Report} from '../../bazel/report.js';
 import type {Workspace} from '../../bazel/workspace.js';
@@ -12,7 +13,7 @@ export type Item = {
 	readonly attribute: AttributeReport;
 	readonly entry: Entry;
 	readonly index: number;
-	readonly findings: readonly Finding[];
+	readonly finding?: Finding;
 };
 
 export type Corrected = ReturnType<typeof correctedList>;
@@ -24,36 +25,54 @@ export function reportFor(workspace: Workspace, label: string, lens: Lens): Repo
 }
 
 /** What today's Bazel makes of an entry, if a what-if policy makes something else of it. */
-export function todayOf(attribute: AttributeReport, {trace}: Entry): Trace | undefined {
+export function todayOf(attribute: AttributeReport, entry: Entry): Trace | undefined {
 	if (attribute.policy === 'bazel') return undefined;
-	const today = attribute.trace(trace.value, 'bazel');
+	const today = attribute.trace(entry.trace.value, 'bazel', entry);
 	const outcome = (of: Trace): string => JSON.stringify(of.fault ? 'error' : argvOf(of));
-	return outcome(today) === outcome(trace) ? undefined : today;
+	return outcome(today) === outcome(entry.trace) ? undefined : today;
 }
 
-export function isSerious(finding: Finding): boolean {
-	return finding.severity !== 'note';
+export function isSerious(finding: Finding | undefined): boolean {
+	return finding !== undefined && finding.severity !== 'note';
 }
 
 /** Whether a correction would write the entry in any other way. */
 export function hasChoice({entry}: Item, options: readonly Correction[]): boolean {
-	return options.some(option => isPossible(option) && (option.values.length !== 1 || option.values[0] !== entry.trace.value));
+	return options.some(
+		option =>
+			isPossible(option) && (option.values.length !== 1 || option.values[0] !== entry.trace.value),
+	);
 }
 
 /** The target on show. Moving among its entries works nothing out again. */
 export class Selection {
 	readonly items: readonly Item[];
 	readonly #corrected = new Map<string, Corrected>();
+	#commandLine: CommandLine | undefined;
 
 	/** @param choices What was chosen so far, in any target. They outlive a reload. */
 	constructor(
 		readonly report: Report,
+		private readonly workspace: Workspace,
+		private readonly lens: Lens,
 		private readonly choices: Map<string, Choice>,
 	) {
 		this.items = report.attributes.flatMap(attribute => {
-			const findings = findingsOf(attribute, report);
-			return attribute.entries.map((entry, index) => ({attribute, entry, index, findings: findings.filter(finding => finding.entry === entry)}));
+			const findings = new Map(
+				findingsOf(attribute, report).map(finding => [finding.entry, finding]),
+			);
+			return attribute.entries.map((entry, index) => ({
+				attribute,
+				entry,
+				index,
+				finding: findings.get(entry),
+			}));
 		});
+	}
+
+	get commandLine(): CommandLine | undefined {
+		this.#commandLine ??= commandLine(this.workspace, this.report, this.lens);
+		return this.#commandLine;
 	}
 
 	correctionOf(item: Item): Correction {
@@ -67,9 +86,11 @@ export class Selection {
 
 	corrected(attribute: AttributeReport, item?: Item, withHelpers = false): Corrected {
 		// Only through a macro can there be several lists for the cursor to choose among.
-		const focus = this.report.macro ? item?.index : undefined;
+		const focus = this.report.macro && item?.finding ? item.index : undefined;
 		const key = `${attribute.name} ${focus} ${withHelpers}`;
-		const corrected = this.#corrected.get(key) ?? correctedList(attribute, this.#choicesIn(attribute), {focus, withHelpers});
+		const corrected =
+			this.#corrected.get(key) ??
+			correctedList(attribute, this.#choicesIn(attribute), {focus, withHelpers});
 		this.#corrected.set(key, corrected);
 		return corrected;
 	}

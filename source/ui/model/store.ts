@@ -23,7 +23,8 @@ export type Host = {
 	fail(error: unknown): void;
 };
 
-export type Screen = 'main' | 'entry' | 'command' | 'problems' | 'help' | 'copy' | 'confirm' | 'playground';
+export type Screen =
+	'main' | 'entry' | 'command' | 'problems' | 'help' | 'copy' | 'confirm' | 'playground';
 
 export type Prompt = Field & {
 	readonly label: string;
@@ -50,7 +51,7 @@ export type State = {
 	/** Shown until the next key. */
 	readonly message?: Line;
 	/** The edit that waits to be confirmed. */
-	readonly plan?: Plan;
+	readonly plan?: Plan & {readonly diff: string};
 	/** The edits that can be undone, oldest first. */
 	readonly applied: ReadonlyArray<readonly FileChange[]>;
 	/** Whether the playground goes from an argv to a list. */
@@ -63,6 +64,7 @@ const progressMs = 250;
 
 export class Store {
 	state: State;
+	isStopped = false;
 	readonly catalog: Catalog;
 	readonly #filter = new Filter();
 	readonly #choices = new Map<string, Choice>();
@@ -81,7 +83,17 @@ export class Store {
 		this.catalog = new Catalog(patterns);
 		this.catalog.restart(workspace, lens, []);
 		const query = {text: '', isNarrowed: false};
-		this.state = {size, lens, query, screen: 'main', pane: 'targets', cursor: 0, scroll: 0, applied: [], isReversed: false};
+		this.state = {
+			size,
+			lens,
+			query,
+			screen: 'main',
+			pane: 'targets',
+			cursor: 0,
+			scroll: 0,
+			applied: [],
+			isReversed: false,
+		};
 	}
 
 	get isBusy(): boolean {
@@ -94,7 +106,12 @@ export class Store {
 
 	get rowIndex(): number {
 		const {label} = this.state;
-		return label === undefined ? 0 : Math.max(0, this.rows.findIndex(row => row.label === label));
+		return label === undefined
+			? 0
+			: Math.max(
+					0,
+					this.rows.findIndex(row => row.label === label),
+				);
 	}
 
 	/** The lens, with the branches that were picked by hand. */
@@ -136,6 +153,7 @@ export class Store {
 		this.#drawnAt = performance.now();
 		this.#nextFrame ??= setImmediate(() => {
 			this.#nextFrame = undefined;
+			if (this.isStopped) return;
 			for (const listener of this.#listeners) listener();
 			this.#watch();
 		});
@@ -148,6 +166,15 @@ export class Store {
 
 	say(text: string, style: Style = 'plain'): void {
 		this.set({message: [{text, style}]});
+	}
+
+	/** Runs an action, and shows its failure in the status line. */
+	async attempt(action: () => void | Promise<void>): Promise<void> {
+		try {
+			await action();
+		} catch (error) {
+			this.say(visible((error as Error).message), 'error');
+		}
 	}
 
 	setQuery(changes: Partial<Query>): void {
@@ -181,8 +208,11 @@ export class Store {
 	start(): void {
 		this.#nextSlice ??= setImmediate(() => {
 			this.#nextSlice = undefined;
+			if (this.isStopped) return;
 			try {
-				this.#slice();
+				// A frame that is due goes first.
+				if (this.#nextFrame) this.start();
+				else this.#slice();
 			} catch (error) {
 				this.host.fail(error);
 			}
@@ -190,17 +220,17 @@ export class Store {
 	}
 
 	stop(): void {
-		// The handles stay set, so nothing is scheduled again.
-		this.start();
-		this.set();
-		clearImmediate(this.#nextSlice);
-		clearImmediate(this.#nextFrame);
+		this.isStopped = true;
 	}
 
 	#restart(): void {
 		const {rowIndex} = this;
 		const {rows} = this.state.size;
-		this.catalog.restart(this.workspace, this.state.lens, this.rows.slice(Math.max(0, rowIndex - rows), rowIndex + rows));
+		this.catalog.restart(
+			this.workspace,
+			this.state.lens,
+			this.rows.slice(Math.max(0, rowIndex - rows), rowIndex + rows),
+		);
 		this.start();
 	}
 
@@ -228,7 +258,7 @@ export class Store {
 	#select(label: string): Selection | undefined {
 		try {
 			const report = reportFor(this.workspace, label, this.lens);
-			return report && new Selection(report, this.#choices);
+			return report && new Selection(report, this.workspace, this.lens, this.#choices);
 		} catch (error) {
 			// The pass in the background meets the same fault, and reports it.
 			if (error instanceof UsageError) return undefined;

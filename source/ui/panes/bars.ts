@@ -4,13 +4,22 @@ import {toBytes} from '../../starlark/bytes.js';
 import {counted, type Line, piece, type Piece, widthOf} from '../../view/line.js';
 import {policyLabel, severityMarks} from '../../view/report.js';
 import {legend} from '../../view/trace.js';
-import {bindingsFor} from '../keys.js';
+import {hintsFor} from '../keys.js';
 import type {Store} from '../model/store.js';
 import {changeMark, joined, spread, styled} from './section.js';
 
 export function headerLine({workspace, catalog: {rows, tally}, state: {lens, size}}: Store): Line {
-	const policy = [{text: 'policy: ', style: 'dim'}, {text: policyLabel(lens.policy), style: lens.policy === 'bazel' ? 'bold' : 'warning'}] satisfies Line;
-	const attributes = String(lens.attributes) === 'args' ? [] : ([{text: 'attr: ', style: 'dim'}, {text: String(lens.attributes), style: 'bold'}] satisfies Line);
+	const policy = [
+		{text: 'policy: ', style: 'dim'},
+		{text: policyLabel(lens.policy), style: lens.policy === 'bazel' ? 'bold' : 'warning'},
+	] satisfies Line;
+	const attributes =
+		String(lens.attributes) === 'args'
+			? []
+			: ([
+					{text: 'attr: ', style: 'dim'},
+					{text: String(lens.attributes), style: 'bold'},
+				] satisfies Line);
 	const counts: Array<[number, Piece, string]> = [
 		[tally.changed, changeMark, 'change'],
 		[tally.error.size, severityMarks.error, 'error'],
@@ -18,10 +27,17 @@ export function headerLine({workspace, catalog: {rows, tally}, state: {lens, siz
 	];
 	const present = counts.filter(([count]) => count > 0);
 	const targets = styled(counted(rows.length, 'target'));
-	const long = joined([targets, ...present.map(([count, {style}, noun]) => styled(counted(count, noun), style))]);
+	const long = joined([
+		targets,
+		...present.map(([count, {style}, noun]) => styled(counted(count, noun), style)),
+	]);
 	const short = joined(present.map(([count, mark]) => [mark, {text: ` ${count}`}]));
 
-	const [program, name, version] = [styled('argscope', 'accent'), [piece(workspace.name, 'bold')], [piece(`Bazel ${workspace.version.text}`, 'dim')]];
+	const [program, name, version] = [
+		styled('argscope', 'accent'),
+		[piece(workspace.name, 'bold')],
+		[piece(`Bazel ${workspace.version.text}`, 'dim')],
+	];
 	const versions: Array<[Line[], Line]> = [
 		[[program, name, version], long],
 		[[program, name, version], joined([targets, short])],
@@ -29,13 +45,20 @@ export function headerLine({workspace, catalog: {rows, tally}, state: {lens, siz
 		[[program, name], short],
 		[[], short],
 	];
-	const lines = versions.map(([left, right]) => [joined([...left, policy, attributes]), right] as const);
-	const [left, right] = lines.find(([left, right]) => widthOf(left) + widthOf(right) + 4 <= size.columns) ?? lines.at(-1)!;
+	const lines = versions.map(
+		([left, right]) => [joined([...left, policy, attributes]), right] as const,
+	);
+	const [left, right] =
+		lines.find(([left, right]) => widthOf(left) + widthOf(right) + 4 <= size.columns) ??
+		lines.at(-1)!;
 	return [{text: ' '}, ...spread(left, right, size.columns - 2)];
 }
 
 /** A message, or else the progress, or else the legend; and beside it what is easy to forget. */
-export function statusLine({catalog: {tally, isLoading}, state: {message, query, lens, size}}: Store): Line {
+export function statusLine({
+	catalog: {tally, isLoading},
+	state: {message, query, lens, size, screen},
+}: Store): Line {
 	if (message) return [{text: ' '}, ...message];
 	const {flags} = lens.invocation;
 	const reminders = joined([
@@ -43,17 +66,18 @@ export function statusLine({catalog: {tally, isLoading}, state: {message, query,
 		flags.length > 0 && size.columns >= 120 ? [piece(shellLine(flags).slice(0, 40), 'note')] : [],
 		tally.problems.length > 0 ? styled(`x: ${tally.problems.length} failed to load`, 'error') : [],
 	]);
+	const key = screen === 'main' || screen === 'entry' ? legend : [];
 	const progress = styled(`Loading… ${counted(tally.packages, 'package')}`, 'note');
-	return [{text: ' '}, ...spread(isLoading ? progress : legend, reminders, size.columns - 2)];
+	return [{text: ' '}, ...spread(isLoading ? progress : key, reminders, size.columns - 2)];
 }
 
-/** The keys of this screen. Those that do not fit are left to the help. */
+/** The keys of this screen. While a prompt takes the status line, messages come here. */
 export function footerLine({state}: Store): Line {
 	if (state.prompt?.complaint) return [{text: ' '}, ...state.prompt.complaint];
 	if (state.prompt && state.message) return [{text: ' '}, ...state.message];
-	let hints = bindingsFor(state).flatMap(({hint}) => hint ?? []);
-	if (state.screen !== 'main' && !state.prompt) hints = [...hints.filter(hint => !/^[ct?q] /.test(hint)), 'esc back', '? help'];
-	while (hints.length > 2 && hints.join('  ').length + 2 > state.size.columns) hints.splice(-3, 1);
-	const parts = hints.map((hint): Line => [{text: hint.split(' ')[0]!, style: 'bold'}, {text: hint.slice(hint.indexOf(' ')), style: 'dim'}]);
+	const parts = hintsFor(state).map((hint): Line => [
+		{text: hint.split(' ')[0]!, style: 'bold'},
+		{text: hint.slice(hint.indexOf(' ')), style: 'dim'},
+	]);
 	return [{text: ' '}, ...joined(parts)];
 }

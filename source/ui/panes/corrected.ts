@@ -12,34 +12,63 @@ export function runTogether(text: string): string {
 }
 
 export function noteLines({notes}: Corrected, width: number): Line[] {
-	return notes.flatMap(note => hanging([{text: ' '}, severityMarks.note, {text: ' '}], [piece(note, 'note')], width));
+	return notes.flatMap(note =>
+		hanging([{text: ' '}, severityMarks.note, {text: ' '}], [piece(note, 'note')], width),
+	);
 }
 
 /** Where the selected entry stands in the text. Equal entries are told apart by their order. */
 function rangeOf(text: string, selection: Selection, item: Item): [number, number] {
-	const spelled = correctedEntry(item.attribute, item.index, selection.correctionOf(item).choice).split(/,\s+(?=["'])/)[0]!;
-	const twins = item.attribute.entries.slice(0, item.index).filter(({trace}) => trace.value === item.entry.trace.value);
+	const spelled = correctedEntry(
+		item.attribute,
+		item.index,
+		selection.correctionOf(item).choice,
+	).split(/,\s+(?=["'])/)[0]!;
+	const twins = item.attribute.entries
+		.slice(0, item.index)
+		.filter(({trace}) => trace.value === item.entry.trace.value);
 	let start = text.indexOf(spelled);
-	for (let left = twins.length; left > 0 && text.includes(spelled, start + 1); left--) start = text.indexOf(spelled, start + 1);
+	for (let left = twins.length; left > 0 && text.includes(spelled, start + 1); left--)
+		start = text.indexOf(spelled, start + 1);
 	return start === -1 ? [0, 0] : [start, start + spelled.length];
 }
 
 /** The lines around a range of a text. Only those are wrapped, as the text may be long. */
-function linesAround(text: string, [start, end]: [number, number], width: number, height: number): Line[] {
+function linesAround(
+	text: string,
+	[start, end]: [number, number],
+	width: number,
+	height: number,
+): Line[] {
 	let offset = 0;
 	const lines = text.split('\n').map((line): Line => {
 		const [from, to] = [start - offset, end - offset].map(at => Math.max(0, at));
 		offset += line.length + 1;
-		return [{text: line.slice(0, from)}, {text: line.slice(from, to), style: 'accent'}, {text: line.slice(to)}];
+		return [
+			{text: line.slice(0, from)},
+			{text: line.slice(from, to), style: 'accent'},
+			{text: line.slice(to)},
+		];
 	});
-	const lit = (among: Line[]): number => among.findIndex(line => line.some(({text, style}) => style === 'accent' && text));
-	const near = (among: Line[]): Line[] => among.slice(windowStart(lit(among), among.length, height)).slice(0, height);
-	return near(near(lines).flatMap(line => wrap(line.map(({text, style}) => piece(text, style)), width - 1))).map(line => [{text: ' '}, ...line]);
+	const lit = (among: Line[]): number =>
+		among.findIndex(line => line.some(({text, style}) => style === 'accent' && text));
+	const near = (among: Line[]): Line[] =>
+		among.slice(windowStart(lit(among), among.length, height)).slice(0, height);
+	return near(
+		near(lines).flatMap(line =>
+			wrap(
+				line.map(({text, style}) => piece(text, style)),
+				width - 1,
+			),
+		),
+	).map(line => [{text: ' '}, ...line]);
 }
 
 export function correctedHeight({selection, attribute}: Store, width: number): number {
 	const corrected = selection!.corrected(attribute!);
-	const lines = corrected.text.split('\n').reduce((sum, line) => sum + Math.ceil((line.length + 1) / width), 0);
+	const lines = corrected.text
+		.split('\n')
+		.reduce((sum, line) => sum + Math.ceil((line.length + 1) / width), 0);
 	return lines + noteLines(corrected, width).length;
 }
 
@@ -51,13 +80,21 @@ export function correctedSection(store: Store, width: number, height: number): S
 
 	// In a small space, the list shows more of itself on one line. A long one is better read down.
 	const compact = runTogether(corrected.text);
-	const isCompact = correctedHeight(store, width) > height && compact.length < width * (room < 6 ? 40 : room);
+	const isCompact =
+		correctedHeight(store, width) > height && compact.length < width * (room < 6 ? 40 : room);
 	const text = isCompact ? compact : corrected.text;
 	const {name, policy} = attribute!;
 	return {
-		title: [{text: 'Corrected', style: 'bold'}, piece(name === 'args' ? '' : ` ${name}`), {text: policy === 'bazel' ? '' : `  spelled for ${policy}`, style: 'warning'}],
+		title: [
+			{text: 'Corrected', style: 'bold'},
+			piece(name === 'args' ? '' : ` ${name}`),
+			{text: policy === 'bazel' ? '' : `  spelled for ${policy}`, style: 'warning'},
+		],
 		aside: styled('y: copy', 'dim'),
-		lines: [...linesAround(text, item ? rangeOf(text, selection!, item) : [0, 0], width, room), ...notes],
+		lines: [
+			...linesAround(text, item ? rangeOf(text, selection!, item) : [0, 0], width, room),
+			...notes,
+		],
 		height,
 	};
 }

@@ -1,11 +1,18 @@
-import {type Correction, correctionsOf} from '../../advice/corrections.js';
+import {type Correction, correctionsOf, isPossible} from '../../advice/corrections.js';
 import {stringLiteral} from '../../advice/literals.js';
 import type {Entry, Report} from '../../bazel/report.js';
 import {literalsIn} from '../../starlark/origins.js';
 import {textOf} from '../../starlark/source.js';
-import {type Line, piece, truncate} from '../../view/line.js';
+import {type Line, piece, truncate, visible} from '../../view/line.js';
 import {severityMarks} from '../../view/report.js';
-import {expandedLine, explanations, placeOf, receivedLine, wordsLine, writtenLine} from '../../view/trace.js';
+import {
+	expandedLine,
+	explanations,
+	placeOf,
+	receivedLine,
+	wordsLine,
+	writtenLine,
+} from '../../view/trace.js';
 import {hasChoice, type Item, type Selection, todayOf} from '../model/selection.js';
 import {changeMark, hanging, joined, type Section, styled} from './section.js';
 
@@ -28,59 +35,126 @@ export function factLines(facts: readonly Fact[], width: number): Line[] {
 
 function choiceFacts(selection: Selection, item: Item): Fact[] {
 	const {options, recommended, byHand} = correctionsOf(item.attribute, item.entry);
-	const suggestion = byHand ? [fact('by hand', [piece(byHand.map(value => stringLiteral(value)).join(', '), 'accent')])] : [];
+	const suggestion = byHand
+		? [fact('by hand', [piece(byHand.map(value => stringLiteral(value)).join(', '), 'accent')])]
+		: [];
 	if (!hasChoice(item, options)) return suggestion;
 	const chosen = selection.correctionOf(item);
 	const buttons = options.map(option => {
 		if (option.choice === chosen.choice) return styled(`● ${option.choice}`, 'accent');
-		return 'impossible' in option ? styled(`× ${option.choice}`, 'dim') : styled(`○ ${option.choice}`);
+		return isPossible(option) ? styled(`○ ${option.choice}`) : styled(`× ${option.choice}`, 'dim');
 	});
-	const advice = styled(chosen.choice === recommended ? 'recommended' : `not ${recommended}`, 'dim');
-	return [fact('choice', joined([...buttons, advice])), fact('gives', promiseOf(chosen)), ...suggestion];
+	const advice = styled(
+		chosen.choice === recommended ? 'recommended' : `not ${recommended}`,
+		'dim',
+	);
+	return [
+		fact('choice', joined([...buttons, advice])),
+		fact('gives', promiseOf(chosen)),
+		...suggestion,
+	];
 }
 
 function promiseOf(option: Correction): Line {
-	if ('impossible' in option) return [piece(option.impossible, 'dim')];
-	if (option.isSafe && option.choice === 'leave') return styled('what it gives now', 'dim');
-	return [...wordsLine(option.argv), ...(option.isSafe ? styled('  as now', 'good') : styled('  argv changes', 'warning'))];
+	if (!isPossible(option)) return [piece(option.impossible, 'dim')];
+	if (option.choice === 'leave') return styled('what it gives now', 'dim');
+	return [
+		...wordsLine(option.argv),
+		...(option.isSafe ? styled('  as now', 'good') : styled('  argv changes', 'warning')),
+	];
 }
 
 /** Where the pieces of a string were written, and the macros that took it to the rule. */
-function originFacts({stack}: Report, {text, literal}: Entry): Fact[] {
-	const pieces = text && !literal ? [...new Map(literalsIn([text]).map(span => [placeOf(span), span]))] : [];
+function originFacts({stack, kind}: Report, {text, literal}: Entry): Fact[] {
+	const pieces =
+		text && !literal ? [...new Map(literalsIn([text]).map(span => [placeOf(span), span]))] : [];
 	const calls = stack.length > 1 ? stack.map(({span}) => span) : [];
 	const callees = stack.slice(1).map(call => `${call.function}()`);
 	return [
-		...pieces.slice(0, mostPieces).map(([place, span], index) => fact(index === 0 ? 'made of' : '', [piece(textOf(span)), {text: `  ${place}`, style: 'dim'}])),
-		...calls.map((span, index) => fact(index === 0 ? 'through' : '', [piece(callees[index] ?? 'the rule'), {text: `  ${placeOf(span)}`, style: 'dim'}])),
+		...pieces
+			.slice(0, mostPieces)
+			.map(([place, span], index) =>
+				fact(index === 0 ? 'made of' : '', [
+					piece(textOf(span)),
+					{text: `  ${place}`, style: 'dim'},
+				]),
+			),
+		...calls.map((span, index) =>
+			fact(index === 0 ? 'through' : '', [
+				piece(callees[index] ?? `${kind}()`),
+				{text: `  ${placeOf(span)}`, style: 'dim'},
+			]),
+		),
 	];
 }
 
 /** All that is known of an entry, with what matters most first. */
 export function factsOf(selection: Selection, item: Item): Fact[] {
-	const {attribute, entry, findings} = item;
+	const {attribute, entry, finding} = item;
 	const today = todayOf(attribute, entry);
-	const refusals = findings.length > 0 ? correctionsOf(attribute, entry).options.filter(option => 'impossible' in option) : [];
-	const phrases = [...explanations(entry.trace).map(text => styled(text)), ...attribute.notes.map(note => [piece(note)])];
+	const {fault} = entry.trace;
+	const {options} = correctionsOf(attribute, entry);
+	// Without a fault, a choice that cannot be had needs its reason.
+	const refusals = finding && !fault ? options.filter(option => !isPossible(option)) : [];
+	const isFaultTold = fault && finding?.message.includes(fault.message);
+	const elsewhere = selection.report.unknown.filter(
+		reason => reason !== entry.doubt && !entry.trace.unknown.includes(reason),
+	);
+	const phrases = [
+		...explanations(entry.trace).filter(text => !fault || text !== visible(fault.message)),
+		...attribute.notes.map(note => visible(note)),
+	];
 	return [
 		fact('written', writtenLine(entry)),
 		fact('expanded', expandedLine(entry.trace)),
-		fact('received', receivedLine(entry.trace)),
-		...(today ? [{lead: [{text: ' today '.padEnd(8), style: 'accent'} as const, changeMark, {text: ' '}], body: receivedLine(today)}] : []),
+		fact(
+			'received',
+			isFaultTold ? styled('nothing: the build fails', 'error') : receivedLine(entry.trace),
+		),
+		...(today
+			? [
+					{
+						lead: [{text: ' today '.padEnd(8), style: 'accent'} as const, changeMark, {text: ' '}],
+						body: receivedLine(today),
+					},
+				]
+			: []),
 		...choiceFacts(selection, item),
-		...findings.map(({severity, message, code}) => remark(severityMarks[severity], [piece(message), {text: `  ${code}`, style: 'dim'}])),
+		...(finding
+			? [
+					remark(severityMarks[finding.severity], [
+						piece(finding.message),
+						{text: `  ${finding.code}`, style: 'dim'},
+					]),
+				]
+			: []),
 		...(entry.doubt ? [remark(severityMarks.partial, [piece(entry.doubt)])] : []),
-		...phrases.map((phrase, index) => fact(index === 0 ? 'why' : '', phrase)),
+		...phrases.map((phrase, index) => fact(index === 0 ? 'why' : '', styled(phrase))),
 		...refusals.map(option => fact(`no ${option.choice}`, promiseOf(option))),
 		...originFacts(selection.report, entry),
+		...(attribute.fault ? [remark(severityMarks.error, [piece(attribute.fault.message)])] : []),
+		...elsewhere.map(reason =>
+			remark(severityMarks.partial, [
+				{text: 'In this target: ', style: 'dim'},
+				piece(reason, 'dim'),
+			]),
+		),
 	];
 }
 
 export function detailTitle({index, entry}: Item): Line {
-	return [{text: `Entry ${index + 1}`, style: 'bold'}, {text: `  ${placeOf(entry.origin)}`, style: 'dim'}];
+	return [
+		{text: `Entry ${index + 1}`, style: 'bold'},
+		{text: `  ${placeOf(entry.origin)}`, style: 'dim'},
+	];
 }
 
-export function detailSection(selection: Selection, item: Item, width: number, height: number): Section {
+export function detailSection(
+	selection: Selection,
+	item: Item,
+	width: number,
+	height: number,
+): Section {
 	// One long value must not push the rest out of sight.
 	const share = Math.max(1, Math.floor(height / 4));
 	let isCut = false;
@@ -92,5 +166,10 @@ export function detailSection(selection: Selection, item: Item, width: number, h
 		const rest = [...wrapped[most - 1]!, ...wrapped[most]!.slice(1)];
 		return [...wrapped.slice(0, most - 1), truncate(rest, width)];
 	});
-	return {title: detailTitle(item), aside: isCut || lines.length > height ? styled('enter: more', 'dim') : [], lines, height};
+	return {
+		title: detailTitle(item),
+		aside: isCut || lines.length > height ? styled('enter: more', 'dim') : [],
+		lines,
+		height,
+	};
 }

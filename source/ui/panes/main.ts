@@ -1,5 +1,4 @@
 /* The main screen: how its room is shared out. */
-import {commandLine} from '../../bazel/command-line.js';
 import {counted, type Line, piece} from '../../view/line.js';
 import {clamp} from '../actions/move.js';
 import type {Store} from '../model/store.js';
@@ -15,6 +14,7 @@ export type Pane = {readonly width: number; readonly sections: readonly Section[
 /** Below this width, the panes are stacked. */
 const narrowest = 76;
 const roomForCommand = 26;
+const tallestDetail = 14;
 
 function emptyLines({catalog, state: {query, lens}}: Store): Line[] {
 	const failures = catalog.tally.problems.length;
@@ -22,46 +22,74 @@ function emptyLines({catalog, state: {query, lens}}: Store): Line[] {
 	if (catalog.isLoading && catalog.rows.length === 0) return [styled('Loading…', 'dim')];
 	if (catalog.rows.length > 0) {
 		return query.text || query.isNarrowed
-			? [styled(query.text ? 'No target matches the filter.' : 'No target has a finding.', 'bold'), [], styled('Esc lists them all again.')]
+			? [
+					styled(query.text ? 'No target matches the filter.' : 'No target has a finding.', 'bold'),
+					[],
+					styled('Esc lists them all again.'),
+				]
 			: [];
 	}
 
-	const what = lens.attributes === 'all' ? 'an attribute that Bazel expands or splits' : lens.attributes.join(' or ');
+	const what =
+		lens.attributes === 'all'
+			? 'an attribute that Bazel expands or splits'
+			: lens.attributes.join(' or ');
 	return [
 		styled(`No target here has ${what}.`, 'bold'),
 		styled(`Looked in ${counted(catalog.tally.packages, 'package')}.`, 'dim'),
 		[],
-		...(failures > 0 ? [styled(`x shows ${counted(failures, 'file')} that did not load.`, 'warning')] : []),
+		...(failures > 0
+			? [styled(`x shows ${counted(failures, 'file')} that did not load.`, 'warning')]
+			: []),
 		styled('A shows other attributes, such as copts and defines.'),
 		styled('t tries a string of your own.'),
 	];
 }
 
-function commandSection({workspace, selection, lens}: Store, width: number, height: number): Section[] {
-	const line = height > 0 ? commandLine(workspace, selection!.report, lens) : undefined;
+function commandSection({selection}: Store, width: number, height: number): Section[] {
+	const line = height > 0 ? selection!.commandLine : undefined;
 	if (!line) return [];
-	const text = line.error ? piece(line.error, 'error') : piece(line.shell.slice(0, width * height * 4));
+	const text = line.error
+		? piece(line.error, 'error')
+		: piece(line.shell.slice(0, width * height * 4));
 	const lines = hanging(styled(' '), [text], width);
-	return [{title: styled('Command line', 'bold'), aside: styled('c: more', 'dim'), lines, height: Math.min(height, lines.length)}];
+	return [
+		{
+			title: styled('Command line', 'bold'),
+			aside: styled('c: more', 'dim'),
+			lines,
+			height: Math.min(height, lines.length),
+		},
+	];
 }
 
 function targetSections(store: Store, width: number, height: number): Section[] {
 	const {selection, item, attribute} = store;
 	if (!selection || !attribute) {
-		return [{title: [], lines: [[], ...emptyLines(store).flatMap(line => hanging(styled('  '), line, width))], height: height - 2}];
+		return [
+			{
+				title: [],
+				lines: [[], ...emptyLines(store).flatMap(line => hanging(styled('  '), line, width))],
+				height: height - 2,
+			},
+		];
 	}
 
 	const slots = slotsOf(selection);
 	if (height < 11) return [entriesSection(store, slots, width, height - 2)];
-	const command = commandSection(store, width, height >= roomForCommand ? Math.floor(height / 12) : 0);
+	const command = commandSection(
+		store,
+		width,
+		height >= roomForCommand ? Math.floor(height / 12) : 0,
+	);
 	const room = height - 4 - command.reduce((sum, section) => sum + section.height + 1, 0);
 
 	// The heights do not depend on the cursor, so nothing jumps as it moves.
-	const lists = room - clamp(Math.round(room * 0.45), 3, 14);
+	const lists = room - clamp(Math.round(room * 0.45), 3, tallestDetail);
 	const wanted = correctedHeight(store, width);
 	const entries = Math.min(slots.length, Math.max(Math.ceil(lists * 0.6), lists - wanted));
-	const corrected = Math.min(wanted, lists - entries);
-	const detail = room - entries - corrected;
+	const detail = clamp(room - entries - wanted, room - lists, tallestDetail);
+	const corrected = room - entries - detail;
 	return [
 		entriesSection(store, slots, width, entries),
 		item ? detailSection(selection, item, width, detail) : {title: [], lines: [], height: detail},
@@ -70,16 +98,35 @@ function targetSections(store: Store, width: number, height: number): Section[] 
 	];
 }
 
-export function mainPanes(store: Store, columns: number, rows: number): {panes: Pane[]; isStacked: boolean} {
+export function mainPanes(
+	store: Store,
+	columns: number,
+	rows: number,
+): {panes: Pane[]; isStacked: boolean} {
 	const onTargets = store.state.pane === 'targets';
-	const list = (width: number, height: number): Pane => ({width, sections: [targetsSection(store, width - 2, height - 2)]});
-	const target = (width: number, height: number): Pane => ({width, sections: targetSections(store, width - 3, height)});
+	const list = (width: number, height: number): Pane => ({
+		width,
+		sections: [targetsSection(store, width - 2, height - 2)],
+	});
+	const target = (width: number, height: number): Pane => ({
+		width,
+		sections: targetSections(store, width - 3, height),
+	});
 	if (store.catalog.rows.length === 0) return {panes: [target(columns, rows)], isStacked: true};
 	if (columns >= narrowest) {
-		const width = clamp(Math.min(Math.round(columns * 0.34), store.catalog.longestLabel + 6), 24, 72);
+		const width = clamp(
+			Math.min(Math.round(columns * 0.34), store.catalog.longestLabel + 6),
+			24,
+			72,
+		);
 		return {panes: [list(width, rows), target(columns - width, rows)], isStacked: false};
 	}
 
 	const height = clamp(Math.round(rows * 0.33), 3, store.catalog.rows.length + 2);
-	return {panes: onTargets ? [list(columns, height), target(columns, rows - height)] : [target(columns, rows)], isStacked: true};
+	return {
+		panes: onTargets
+			? [list(columns, height), target(columns, rows - height)]
+			: [target(columns, rows)],
+		isStacked: true,
+	};
 }

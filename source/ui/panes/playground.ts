@@ -3,7 +3,13 @@ import {listForArgv} from '../../advice/corrected-list.js';
 import {policies, type Policy} from '../../argv/policies.js';
 import {type Line, piece} from '../../view/line.js';
 import {severityMarks} from '../../view/report.js';
-import {expandedLine, explanations, receivedLine, wordsLine, writtenLine} from '../../view/trace.js';
+import {
+	expandedLine,
+	explanations,
+	receivedLine,
+	wordsLine,
+	writtenLine,
+} from '../../view/trace.js';
 import {playgroundOf} from '../model/playground.js';
 import type {Store} from '../model/store.js';
 import {runTogether} from './corrected.js';
@@ -14,7 +20,11 @@ const gap = fact('', []);
 
 function policyFacts(selected: Policy, bodyOf: (policy: Policy) => Line): Fact[] {
 	return policies.map(({name, isWhatIf}) => ({
-		lead: [...pointer(name === selected, true), {text: name.padEnd(9), style: name === selected ? 'accent' : 'plain'}, {text: isWhatIf ? 'what-if  ' : 'today    ', style: 'dim'}],
+		lead: [
+			...pointer(name === selected, true),
+			{text: name.padEnd(9), style: name === selected ? 'accent' : 'plain'},
+			{text: isWhatIf ? 'what-if  ' : 'today    ', style: 'dim'},
+		],
 		body: bodyOf(name),
 	}));
 }
@@ -23,7 +33,12 @@ function factsOf(store: Store): Fact[] {
 	const {lens, isReversed} = store.state;
 	const {list, traces, argv, error} = playgroundOf(store);
 	if (error) return [fact('argv', [piece(error, 'error')])];
-	if (argv) return [fact('argv', wordsLine(argv)), gap, ...policyFacts(lens.policy, policy => [piece(runTogether(listForArgv(argv, policy)))])];
+	if (argv)
+		return [
+			fact('argv', wordsLine(argv)),
+			gap,
+			...policyFacts(lens.policy, policy => [piece(runTogether(listForArgv(argv, policy)))]),
+		];
 	if (!traces) {
 		const invitation = isReversed
 			? "Type the arguments that you want, quoted as in a shell: --title 'q3 plan'"
@@ -40,7 +55,9 @@ function factsOf(store: Store): Fact[] {
 		...policyFacts(lens.policy, policy => receivedLine(traces.get(policy)!.entries[0]!.trace)),
 		gap,
 		fact('list', [piece(runTogether(list!), 'accent')]),
-		...findingsOf(attribute).map(({severity, message}) => fact('', [severityMarks[severity], piece(` ${message}`)])),
+		...findingsOf(attribute).map(({severity, message}) =>
+			fact('', [severityMarks[severity], piece(` ${message}`)]),
+		),
 		...explanations(entry.trace).map((text, index) => fact(index === 0 ? 'why' : '', styled(text))),
 	];
 }

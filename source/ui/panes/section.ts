@@ -37,12 +37,18 @@ export function tailOf(text: string, width: number): string {
 /** Wraps `body` beside `lead`. */
 export function hanging(lead: Line, body: Line, width: number): Line[] {
 	const indent = widthOf(lead);
-	return wrap(body, Math.max(1, width - indent)).map((line, index) => [...(index === 0 ? lead : pad([], indent)), ...line]);
+	return wrap(body, Math.max(1, width - indent)).map((line, index) => [
+		...(index === 0 ? lead : pad([], indent)),
+		...line,
+	]);
 }
 
 export function joined(lines: readonly Line[], gap = '  '): Line {
-	return lines.filter(line => line.length > 0).flatMap((line, index) => (index === 0 ? line : [{text: gap}, ...line]));
+	return lines
+		.filter(line => line.length > 0)
+		.flatMap((line, index) => (index === 0 ? line : [{text: gap}, ...line]));
 }
 
-export const pointer = (isAt: boolean, hasFocus: boolean): Line => styled(isAt ? '›' : ' ', hasFocus ? 'accent' : 'plain');
+export const pointer = (isAt: boolean, hasFocus: boolean): Line =>
+	styled(isAt ? '›' : ' ', hasFocus ? 'accent' : 'plain');
 export const changeMark = {text: '≠', style: 'accent'} as const;

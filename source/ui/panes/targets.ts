@@ -4,13 +4,16 @@ import type {Row} from '../model/catalog.js';
 import type {Store} from '../model/store.js';
 import {changeMark, pointer, type Section, styled, tailOf, windowStart} from './section.js';
 
-/** A label that is too long loses the start of its package first, as the name tells more. */
+/** A label that is too long loses the start of its package, and then the middle of its name. */
 function labelLine(label: string, width: number): Line {
 	const text = visible(label);
 	const colon = Math.max(0, text.indexOf(':'));
-	const name = styled(text.slice(colon));
-	const path = colon > 0 ? tailOf(text.slice(0, colon), width - widthOf(name)) : '';
-	return truncate([{text: path, style: 'dim'}, ...name], width);
+	const name = text.slice(colon);
+	const room = width - widthOf(styled(name));
+	if (room >= 0)
+		return [{text: room > 0 ? tailOf(text.slice(0, colon), room) : '', style: 'dim'}, {text: name}];
+	const head = truncate(styled(name), Math.floor(width / 2)).slice(0, -1);
+	return [...head, {text: tailOf(name, width - widthOf(head))}];
 }
 
 function marksOf({mark, isChanged}: Row): Piece[] {
@@ -25,7 +28,11 @@ export function targetsSection(store: Store, width: number, height: number): Sec
 		const isAt = start + offset === rowIndex;
 		const label = labelLine(row.label, width - 3);
 		const style = hasFocus ? 'selected' : 'bold';
-		return [...pointer(isAt, hasFocus), ...marksOf(row), ...(isAt ? pad(label, width - 3).map(({text}) => ({text, style}) as const) : label)];
+		return [
+			...pointer(isAt, hasFocus),
+			...marksOf(row),
+			...(isAt ? pad(label, width - 3).map(({text}) => ({text, style}) as const) : label),
+		];
 	});
 
 	return {

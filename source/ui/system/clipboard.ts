@@ -26,7 +26,12 @@ function hasDesktop({environment, platform}: Desk): boolean {
 async function copyNatively(text: string): Promise<boolean> {
 	try {
 		const {default: clipboard} = await import('clipboardy');
-		return (await Promise.race([clipboard.write(text), setTimeout(patienceMs, 'late', {ref: false})])) !== 'late';
+		return (
+			(await Promise.race([
+				clipboard.write(text),
+				setTimeout(patienceMs, 'late', {ref: false}),
+			])) !== 'late'
+		);
 	} catch {
 		return false;
 	}
@@ -36,13 +41,27 @@ export async function copy(text: string, desk: Desk): Promise<Route> {
 	const {environment} = desk;
 	const pipeTo = (program: string, ...words: string[]): boolean =>
 		// Xclip stays behind to serve the text, and would hold a pipe open.
-		spawnSync(program, words, {input: text, env: environment, stdio: ['pipe', 'ignore', 'ignore'], timeout: patienceMs}).status === 0;
+		spawnSync(program, words, {
+			input: text,
+			env: environment,
+			stdio: ['pipe', 'ignore', 'ignore'],
+			timeout: patienceMs,
+		}).status === 0;
 
-	if (hasDesktop(desk) && ((await copyNatively(text)) || pipeTo('xclip', '-selection', 'clipboard'))) return 'system';
+	if (
+		hasDesktop(desk) &&
+		((await copyNatively(text)) || pipeTo('xclip', '-selection', 'clipboard'))
+	)
+		return 'system';
 	if (environment.TMUX && pipeTo('tmux', 'load-buffer', '-w', '-')) return 'tmux';
 
 	const bytes = Buffer.from(text);
-	if (bytes.length > mostTerminalBytes || environment.TERM === 'dumb' || environment.TERM === 'linux') return 'none';
+	if (
+		bytes.length > mostTerminalBytes ||
+		environment.TERM === 'dumb' ||
+		environment.TERM === 'linux'
+	)
+		return 'none';
 	desk.writeToTerminal(`\u001B]52;c;${bytes.toString('base64')}\u0007`);
 	return 'terminal';
 }

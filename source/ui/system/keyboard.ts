@@ -32,7 +32,8 @@ const names = new Map(
 function keyFor(sequence: string): Key {
 	const name = names.get(sequence);
 	if (name) return {name};
-	if (!/^\p{Control}/u.test(sequence)) return {name: sequence === ' ' ? 'space' : sequence, text: sequence};
+	if (!/^\p{Control}/u.test(sequence))
+		return {name: sequence === ' ' ? 'space' : sequence, text: sequence};
 	if (sequence.length > 1) return {name: 'unknown'};
 	return {name: `^${String.fromCodePoint(sequence.codePointAt(0)! + 0x60)}`};
 }

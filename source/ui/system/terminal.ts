@@ -1,6 +1,6 @@
 /*
 The screen is ours, not Ink's. Left to itself, Ink draws nothing when `CI` is set and wipes the
-scrollback after a resize. So it hands over whole frames, and the rows that changed are put in place.
+scrollback after a resize. So it hands over whole frames, and they are put in place here.
 */
 import {EventEmitter} from 'node:events';
 import type {ReadStream, WriteStream} from 'node:tty';
@@ -14,9 +14,10 @@ const takeOver = `${csi}?1049h${csi}?2004h${csi}?25l${csi}?7l`;
 const giveBack = `${csi}?7h${csi}?25h${csi}?2004l${csi}?1049l`;
 
 /** Stands in for the stream that Ink writes to. */
+// eslint-disable-next-line unicorn/prefer-event-target
 export class Terminal extends EventEmitter {
 	#isOurs = false;
-	#frame: string[] = [];
+	#frame = '';
 
 	constructor(
 		private readonly input: ReadStream,
@@ -57,25 +58,17 @@ export class Terminal extends EventEmitter {
 		}
 	}
 
-	repaint(): void {
-		this.#draw(this.#frame, []);
-	}
-
 	write(frame: string): void {
-		const previous = this.#frame;
-		this.#frame = frame.split('\n');
-		this.#draw(this.#frame, previous);
+		if (frame === this.#frame) return;
+		this.#frame = frame;
+		this.repaint();
 	}
 
-	#draw(frame: readonly string[], previous: readonly string[]): void {
+	repaint(): void {
 		if (!this.#isOurs) return;
-		let changes = '';
-		for (let row = 0; row < this.size.rows; row++) {
-			const text = frame[row] ?? '';
-			if (text !== previous[row]) changes += `${csi}${row + 1}H${csi}2K${text}`;
-		}
-
+		const lines = this.#frame.split('\n');
+		const rows = Array.from({length: this.size.rows}, (_, row) => `${csi}2K${lines[row] ?? ''}`);
 		// A terminal that knows synchronized output shows the frame all at once.
-		if (changes) this.output.write(`${csi}?2026h${changes}${csi}?2026l`);
+		this.output.write(`${csi}?2026h${csi}H${rows.join('\r\n')}${csi}?2026l`);
 	}
 }

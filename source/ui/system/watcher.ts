@@ -10,19 +10,22 @@ export class Watcher {
 
 	constructor(private readonly onChange: () => void) {}
 
-	async add(paths: readonly string[]): Promise<void> {
+	add(paths: readonly string[]): void {
 		const fresh = paths.filter(path => !this.#paths.has(path));
-		if (fresh.length === 0) return;
 		for (const path of fresh) this.#paths.add(path);
-		this.#watcher ??= this.#start();
-		const watcher = await this.#watcher;
-		watcher.add(fresh);
+		if (fresh.length > 0) void this.#watch(fresh);
 	}
 
 	async close(): Promise<void> {
 		clearTimeout(this.#timer);
 		const watcher = await this.#watcher;
 		await watcher?.close();
+	}
+
+	async #watch(paths: string[]): Promise<void> {
+		this.#watcher ??= this.#start();
+		const watcher = await this.#watcher;
+		watcher.add(paths);
 	}
 
 	async #start(): Promise<FSWatcher> {
