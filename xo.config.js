@@ -27,6 +27,11 @@ const config = [
 				{selector: 'variable', filter: '^_', format: null},
 				{selector: 'typeLike', format: ['PascalCase']},
 			],
+			// An empty name or path often means none, and then `||` is the operator that is meant.
+			'@typescript-eslint/prefer-nullish-coalescing': [
+				'error',
+				{ignorePrimitives: {string: true, boolean: true}},
+			],
 			// A `default` says what the remaining kinds of node have in common.
 			'@typescript-eslint/switch-exhaustiveness-check': [
 				'error',

@@ -14,7 +14,8 @@ const faults: string[] = [];
 function rowFor(directory: string): Array<string | number> {
 	const workspace = new Workspace({cwd: toBytes(path.resolve(directory)), invocation});
 	const counts = {packages: 0, loaded: 0, exact: 0, partial: 0, error: 0};
-	const note = ({file, line, message}: Problem): number => faults.push(`${directory}/${file}:${line}: ${message}`);
+	const note = ({file, line, message}: Problem): number =>
+		faults.push(`${directory}/${file}:${line}: ${message}`);
 	for (const problem of workspace.problems(invocation)) note(problem);
 	for (const found of survey(workspace, [])) {
 		if (found.package) counts.packages++;
@@ -32,7 +33,11 @@ function rowFor(directory: string): Array<string | number> {
 
 const directories = process.argv.slice(2).filter(word => word !== '--faults');
 const heading = ['Repository', 'Bazel', 'Packages', 'Loaded', 'Exact', 'Partial', 'Error'];
-for (const row of [heading, heading.map(() => '---'), ...directories.map(directory => rowFor(directory))]) {
+for (const row of [
+	heading,
+	heading.map(() => '---'),
+	...directories.map(directory => rowFor(directory)),
+]) {
 	console.log(`| ${row.join(' | ')} |`);
 }
 

@@ -8,7 +8,11 @@ import {isAscii} from '../starlark/bytes.js';
 export type Kind = 'file' | 'directory';
 
 /** A link has the kind of what it points at, and none if that is missing. */
-export type Item = {readonly name: string; readonly kind: Kind | undefined; readonly isLink: boolean};
+export type Item = {
+	readonly name: string;
+	readonly kind: Kind | undefined;
+	readonly isLink: boolean;
+};
 
 export type Files = {
 	/** Gives nothing if there is no such file, and throws if it cannot be read. */
@@ -24,7 +28,13 @@ export function nativePath(path: string): string | Buffer {
 	return isAscii(path) ? path : Buffer.from(path, 'latin1');
 }
 
-const absenceCodes = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+const absenceCodes = new Set([
+	'ENOENT',
+	'ENOTDIR',
+	'ELOOP',
+	'ENAMETOOLONG',
+	'ERR_INVALID_ARG_VALUE',
+]);
 
 function unlessAbsent<T>(work: () => T): T | undefined {
 	try {
@@ -42,7 +52,7 @@ function kindFrom(stats: fs.Stats | fs.Dirent | undefined): Kind | undefined {
 
 function read(path: string): string | undefined {
 	// Without O_NONBLOCK, a named pipe in place of the file would never open.
-	const descriptor = fs.openSync(nativePath(path), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+	const descriptor = fs.openSync(nativePath(path), fs.constants.O_NONBLOCK ?? 'r');
 	try {
 		const stats = fs.fstatSync(descriptor);
 		if (!stats.isFile()) return undefined;
@@ -65,7 +75,12 @@ function list(path: string): Item[] {
 export const disk: Files = {
 	read: path => unlessAbsent(() => read(path)),
 	list: path => unlessAbsent(() => list(path)),
-	realPath: path => unlessAbsent(() => fs.realpathSync.native(nativePath(path), 'latin1').replaceAll('\\', process.platform === 'win32' ? '/' : '\\')),
+	realPath: path =>
+		unlessAbsent(() =>
+			fs.realpathSync
+				.native(nativePath(path), 'latin1')
+				.replaceAll('\\', process.platform === 'win32' ? '/' : '\\'),
+		),
 	kindOf(path) {
 		try {
 			return kindFrom(fs.statSync(nativePath(path), {throwIfNoEntry: false}));

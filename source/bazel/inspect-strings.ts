@@ -25,13 +25,23 @@ const nowhere: Files = {
 };
 
 // eslint-disable-next-line max-params
-export function inspectStrings(values: readonly string[], name: string, lens: Lens, version: Version, workspace?: Workspace): AttributeReport {
-	const home = workspace ?? new Workspace({cwd: '/', files: nowhere, version, invocation: lens.invocation});
+export function inspectStrings(
+	values: readonly string[],
+	name: string,
+	lens: Lens,
+	version: Version,
+	workspace?: Workspace,
+): AttributeReport {
+	const home =
+		workspace ?? new Workspace({cwd: '/', files: nowhere, version, invocation: lens.invocation});
 	const handling = usualHandling(name, version);
 	const isImplicit = handling === implicitArgs;
 	const policy = policyAtWork(lens.policy, {tags: [], features: [], isImplicit});
 	const method = {expansion: handling.expansion, splitting: handling.splitting};
-	const rivals = handling.rival && !handling.rival.before ? [{method: handling.rival, policy, reason: handling.rival.reason}] : [];
+	const rivals =
+		handling.rival && !handling.rival.before
+			? [{method: handling.rival, policy, reason: handling.rival.reason}]
+			: [];
 	const tracer = new Tracer({method, policy, rivals}, handling.rewrites);
 	const scope = looseScope(Setup.of(home, lens.command ?? 'run', lens), handling);
 	const entries = values.map((value, index) => {
@@ -56,20 +66,28 @@ export function inspectStrings(values: readonly string[], name: string, lens: Le
 function usualHandling(name: string, version: Version): Handling {
 	if (name === 'args') return implicitArgs;
 	if (name === 'bazelrc') return {...asWritten, splitting: 'bazelrc'};
-	const handlings = rows.map(row => row.handlings?.[name]).find(found => Array.isArray(found)) as Handling[] | undefined;
+	const handlings = rows.map(row => row.handlings?.[name]).find(found => Array.isArray(found)) as
+		Handling[] | undefined;
 	return forVersion(handlings ?? [], version.number) ?? asWritten;
 }
 
 function looseScope(setup: Setup, {variables}: Handling): Scope {
 	const isAlwaysUndefined = (name: string): boolean =>
-		/^(?:(?:location|rootpath|execpath|rlocationpath)s?|)$/.test(name) || (!variables && /^[@<^]/.test(name));
+		/^(?:(?:location|rootpath|execpath|rlocationpath)s?|)$/.test(name) ||
+		(!variables && /^[@<^]/.test(name));
 	return {
 		label: '//:explain',
 		version: setup.workspace.version.number,
 		variable(name) {
 			const unknown = `$(${name}) is an error unless a flag or a toolchain defines it: pass --define=${name}=VALUE`;
-			return setup.define(name) ?? globalVariable(name, setup) ?? (isAlwaysUndefined(name) ? undefined : {unknown});
+			return (
+				setup.define(name) ??
+				globalVariable(name, setup) ??
+				(isAlwaysUndefined(name) ? undefined : {unknown})
+			);
 		},
-		locate: (_, label) => ({unknown: `the files of ${label} depend on the target: run argscope show on one that declares it`}),
+		locate: (_, label) => ({
+			unknown: `the files of ${label} depend on the target: run argscope show on one that declares it`,
+		}),
 	};
 }

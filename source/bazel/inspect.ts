@@ -21,12 +21,16 @@ export function inspect(target: Target, lens: Lens): Report {
 	const command = lens.command ?? (rule.isTest ? 'test' : 'run');
 	const setup = Setup.of(target.package.repository.workspace, command, lens).for(target);
 	const reportsOn = (names: Lens['attributes']): AttributeReport[] =>
-		treatments(target, names).map(([name, treatment]) => inspectAttribute({target, name, setup}, treatment, lens));
+		treatments(target, names).map(([name, treatment]) =>
+			inspectAttribute({target, name, setup}, treatment, lens),
+		);
 	const attributes = reportsOn(lens.attributes);
 	const showsArgs = lens.attributes === 'all' || lens.attributes.includes('args');
 	const args = (showsArgs ? attributes : reportsOn(['args'])).find(({name}) => name === 'args');
 	const runs = isExecutable(target) || rule.traits.unknown !== undefined;
-	const added = runs ? addedWords(setup.configuration, rule.isTest, lens.words).map(({text}) => text) : [];
+	const added = runs
+		? addedWords(setup.configuration, rule.isTest, lens.words).map(({text}) => text)
+		: [];
 	return {
 		label: target.label,
 		kind: rule.name,
@@ -36,7 +40,10 @@ export function inspect(target: Target, lens: Lens): Report {
 		command: runs ? command : undefined,
 		tags: stringsIn(itemsIn(target, 'tags', setup)),
 		attributes,
-		...worstOf([surroundings(target, setup), ...(args ? [args] : []), ...attributes], [...(args?.argv ?? []), ...added]),
+		...worstOf(
+			[surroundings(target, setup), ...(args ? [args] : []), ...attributes],
+			[...(args?.argv ?? []), ...added],
+		),
 	};
 }
 
@@ -44,10 +51,15 @@ export function inspect(target: Target, lens: Lens): Report {
 function treatments(target: Target, names: Lens['attributes']): Array<[string, Treatment]> {
 	const found: Array<[string, Treatment]> = [];
 	for (const name of names === 'all' ? attributeNames : names) {
-		const mayBeGiven = name === 'args' && target.otherAttributes && (target.rule.traits.isExecutable ?? target.rule.isTest);
+		const mayBeGiven =
+			name === 'args' &&
+			target.otherAttributes &&
+			(target.rule.traits.isExecutable ?? target.rule.isTest);
 		const value = target.attributes.get(name);
-		const treatment = (value === undefined ? mayBeGiven : !isEmpty(value)) && treatmentOf(target, name);
-		if (treatment && (names !== 'all' || name === 'args' || treatment.certainty === 'known')) found.push([name, treatment]);
+		const treatment =
+			(value === undefined ? mayBeGiven : !isEmpty(value)) && treatmentOf(target, name);
+		if (treatment && (names !== 'all' || name === 'args' || treatment.certainty === 'known'))
+			found.push([name, treatment]);
 	}
 
 	return found;
@@ -60,9 +72,17 @@ function isEmpty(value: Value | Selector): boolean {
 }
 
 /** What is wrong or unknown whatever the attributes hold. */
-function surroundings({doubt, rule, package: {problem, incompleteness}}: Target, {configuration, workspace}: Setup): Omit<Outcome, 'status' | 'argv'> {
+function surroundings(
+	{doubt, rule, package: {problem, incompleteness}}: Target,
+	{configuration, workspace}: Setup,
+): Omit<Outcome, 'status' | 'argv'> {
 	const fault = workspace.rc.fault ?? configuration.problems[0];
-	const unknown = [doubt, rule.traits.unknown, problem && incompleteness, fault && `the flags are not known: ${fault.file}:${fault.line}: ${fault.message}`];
+	const unknown = [
+		doubt,
+		rule.traits.unknown,
+		problem && incompleteness,
+		fault && `the flags are not known: ${fault.file}:${fault.line}: ${fault.message}`,
+	];
 	return {unknown: unknown.filter(reason => reason !== undefined), error: configuration.refusal};
 }
 
@@ -70,6 +90,8 @@ function worstOf(outcomes: Array<Omit<Outcome, 'status' | 'argv'>>, argv: string
 	const error = outcomes.find(outcome => outcome.error !== undefined)?.error;
 	if (error !== undefined) return {status: 'error', argv: undefined, unknown: [], error};
 	const reasons = [...new Set(outcomes.flatMap(outcome => outcome.unknown))];
-	const unknown = reasons.filter(reason => !reasons.some(other => other !== reason && other.endsWith(reason)));
+	const unknown = reasons.filter(
+		reason => !reasons.some(other => other !== reason && other.endsWith(reason)),
+	);
 	return {status: unknown.length > 0 ? 'partial' : 'exact', argv, unknown};
 }

@@ -89,7 +89,11 @@ const labelPattern = /^(?:(@@?)([^/:]*))?(?:\/\/([^:]*))?(?::(.*))?$/s;
 export function parseLabel(text: string, base: Place): Label | Invalid {
 	if (!/^[@:]|^\/\//.test(text)) return checked(base.repository, base.path, text);
 	const [, marks, repositoryName, path, name] = labelPattern.exec(text) ?? [];
-	const repository = marks ? base.repository.resolve(repositoryName!, marks === '@@') : base.repository;
+	if (marks && !/^(?!\.\.?$)[\w.~+-]*$/.test(repositoryName!))
+		return {invalid: `invalid repository name '@${repositoryName}'`};
+	const repository = marks
+		? base.repository.resolve(repositoryName!, marks === '@@')
+		: base.repository;
 	if (path !== undefined) {
 		return checked(repository, path, name ?? path.slice(path.lastIndexOf('/') + 1));
 	}
@@ -122,16 +126,20 @@ export function faultOfPackageName(path: string): string | undefined {
 	if (path.startsWith('/')) return "package names may not start with '/'";
 	if (path.endsWith('/')) return "package names may not end with '/'";
 	if (path.includes('//')) return "package names may not contain '//' path separators";
-	if (/(?:^|\/)\.+(?:\/|$)/.test(path)) return "package name component contains only '.' characters";
+	if (/(?:^|\/)\.+(?:\/|$)/.test(path))
+		return "package name component contains only '.' characters";
 	const stray = /[\0-\u001F\u007F:\\]/.test(path);
-	return stray ? "package names may not contain ':', '\\' or control characters" : undefined;
+	return stray
+		? String.raw`package names may not contain ':', '\' or control characters`
+		: undefined;
 }
 
 export function faultOfTargetName(name: string): string | undefined {
 	if (name === '') return 'empty target name';
 	if (!/[^\w.-]|^\.\.$/.test(name)) return undefined;
 	if (name.startsWith('/')) return "target names may not start with '/'";
-	if (/(?:^|\/)\.\.(?:\/|$)/.test(name)) return "target names may not contain up-level references '..'";
+	if (/(?:^|\/)\.\.(?:\/|$)/.test(name))
+		return "target names may not contain up-level references '..'";
 	if (/(?:^|\/)\.\//.test(name)) return "target names may not contain '.' as a path segment";
 	if (name.includes('//')) return "target names may not contain '//' path separators";
 	if (name.endsWith('/')) return "target names may not end with '/'";

@@ -19,7 +19,9 @@ export type Outputs = {readonly files: readonly File[] | NotKnown; readonly exec
 
 export function outputsAt(label: Label | NotKnown, from: Package, setup: Setup): Outputs {
 	if (isNotKnown(label)) return {files: label};
-	const unknown = (why: string): Outputs => ({files: {unknown: `the files of ${label.text} are not known: ${why}`}});
+	const unknown = (why: string): Outputs => ({
+		files: {unknown: `the files of ${label.text} are not known: ${why}`},
+	});
 	const found = packageOf(label, from);
 	if (isNotKnown(found)) return unknown(found.unknown);
 	const maker = found.outputs.get(label.name);
@@ -32,14 +34,18 @@ export function outputsAt(label: Label | NotKnown, from: Package, setup: Setup):
 		return isNotKnown(outputs) ? {files: outputs} : outputs;
 	}
 
-	const absence = label.repository.kindOf(label.file) ? undefined : whyNotSource(label, found, from);
+	const absence = label.repository.kindOf(label.file)
+		? undefined
+		: whyNotSource(label, found, from);
 	return absence === undefined ? {files: [{label}]} : unknown(absence);
 }
 
 /** Bazel takes any name that a package uses for a source file, on disk or not, unless a rule makes it. */
 function whyNotSource({name}: Label, found: Package, from: Package): string | undefined {
 	if (found.incompleteness) return found.incompleteness;
-	const maker = [...found.targets.values()].find(target => hasImplicitOutputs(target) && name.includes(target.name));
+	const maker = [...found.targets.values()].find(
+		target => hasImplicitOutputs(target) && name.includes(target.name),
+	);
 	if (maker) return `no such file is on disk, and ${maker.label} may make it`;
 	return found === from ? undefined : 'there is no such rule, and no such file on disk';
 }
@@ -48,28 +54,48 @@ function hasImplicitOutputs({rule: {name, traits}}: Target): boolean {
 	return !traits.isPlain || traits.declared !== undefined || /^(?:cc|java|android)_/.test(name);
 }
 
-const outputsOf: (target: Target, setup: Setup) => Outputs | NotKnown = perTarget((target, setup) => {
-	const {role, setting, product} = target.rule.traits;
-	const at = (label: Label | NotKnown): Outputs => outputsAt(label, target.package, setup);
-	if (role === 'alias') return at(labelIn(valueOf(target, 'actual', setup), target));
-	if (setting === 'label') {
-		const values = settingValues(target, setup);
-		return at(isNotKnown(values) ? values : labelIn(new Str(values[0]!.replace(/^\/\//, '@//')), target));
-	}
+const outputsOf: (target: Target, setup: Setup) => Outputs | NotKnown = perTarget(
+	(target, setup) => {
+		const {role, setting, product} = target.rule.traits;
+		const at = (label: Label | NotKnown): Outputs => outputsAt(label, target.package, setup);
+		if (role === 'alias') return at(labelIn(valueOf(target, 'actual', setup), target));
+		if (setting === 'label') {
+			const values = settingValues(target, setup);
+			return at(
+				isNotKnown(values) ? values : labelIn(new Str(values[0]!.replace(/^\/\//, '@//')), target),
+			);
+		}
 
-	const unknown = {unknown: `the implementation of ${target.rule.name} decides the files of ${target.label}: run argscope verify`};
-	const hasSuffix = product?.executable !== undefined && process.platform === 'win32';
-	if (!product || hasSuffix || target.otherAttributes || product.unless?.some(name => target.attributes.has(name))) return unknown;
-	const made = (template: string): File[] | NotKnown =>
-		fillTemplate(template, target)?.map(name => ({label: new Label(target.package.repository, target.package.path, name), madeIn: setup})) ?? unknown;
-	const forwarded = product.forwards ? itemsIn(target, product.forwards, setup).map(item => at(labelIn(item, target)).files) : [];
-	const executable = product.executable ? made(product.executable) : [];
-	if (isNotKnown(executable)) return executable;
-	const own = product.files?.map(template => made(template)) ?? (product.forwards ? [] : [unknown]);
-	return {files: union([...own, ...forwarded]), executable: executable[0]};
-});
+		const unknown = {
+			unknown: `the implementation of ${target.rule.name} decides the files of ${target.label}: run argscope verify`,
+		};
+		const hasSuffix = product?.executable !== undefined && process.platform === 'win32';
+		if (
+			!product ||
+			hasSuffix ||
+			target.otherAttributes ||
+			product.unless?.some(name => target.attributes.has(name))
+		)
+			return unknown;
+		const made = (template: string): File[] | NotKnown =>
+			fillTemplate(template, target)?.map(name => ({
+				label: new Label(target.package.repository, target.package.path, name),
+				madeIn: setup,
+			})) ?? unknown;
+		const forwarded = product.forwards
+			? itemsIn(target, product.forwards, setup).map(item => at(labelIn(item, target)).files)
+			: [];
+		const executable = product.executable ? made(product.executable) : [];
+		if (isNotKnown(executable)) return executable;
+		const own =
+			product.files?.map(template => made(template)) ?? (product.forwards ? [] : [unknown]);
+		return {files: union([...own, ...forwarded]), executable: executable[0]};
+	},
+);
 
-export function union(groups: ReadonlyArray<readonly File[] | NotKnown>): readonly File[] | NotKnown {
+export function union(
+	groups: ReadonlyArray<readonly File[] | NotKnown>,
+): readonly File[] | NotKnown {
 	const files = new Map<string, File>();
 	for (const group of groups) {
 		if (isNotKnown(group)) return group;
@@ -79,7 +105,10 @@ export function union(groups: ReadonlyArray<readonly File[] | NotKnown>): readon
 	return [...files.values()];
 }
 
-export function pathOf({label, madeIn}: File, kind: Exclude<PathKind, 'location'>): string | NotKnown {
+export function pathOf(
+	{label, madeIn}: File,
+	kind: Exclude<PathKind, 'location'>,
+): string | NotKnown {
 	const {name, workspace} = label.repository;
 	const {naming, main} = workspace;
 	if (kind === 'rlocationpath') {
@@ -92,11 +121,25 @@ export function pathOf({label, madeIn}: File, kind: Exclude<PathKind, 'location'
 	return isNotKnown(root) ? root : joinPath(root, path);
 }
 
-export function executableOf(target: Target, lens: Lens): {execPath: string; rootPath: string} | NotKnown {
+export function executableOf(
+	target: Target,
+	lens: Lens,
+): {execPath: string; rootPath: string} | NotKnown {
 	const {repository, path} = target.package;
-	const setup = Setup.of(repository.workspace, lens.command ?? (target.rule.isTest ? 'test' : 'run'), lens);
-	const {executable, files} = outputsAt(new Label(repository, path, target.name), target.package, setup);
-	if (!executable) return isNotKnown(files) ? files : {unknown: `${target.label} is not a binary or a test`};
+	const setup = Setup.of(
+		repository.workspace,
+		lens.command ?? (target.rule.isTest ? 'test' : 'run'),
+		lens,
+	);
+	const {executable, files} = outputsAt(
+		new Label(repository, path, target.name),
+		target.package,
+		setup,
+	);
+	if (!executable)
+		return isNotKnown(files) ? files : {unknown: `${target.label} is not a binary or a test`};
 	const execPath = pathOf(executable, 'execpath');
-	return isNotKnown(execPath) ? execPath : {execPath, rootPath: pathOf(executable, 'rootpath') as string};
+	return isNotKnown(execPath)
+		? execPath
+		: {execPath, rootPath: pathOf(executable, 'rootpath') as string};
 }

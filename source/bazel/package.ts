@@ -58,7 +58,9 @@ export class Package implements Place {
 
 	/** What REPO.bazel and then `package()` give for a keyword such as `features`. */
 	defaults(keyword: string): Value[] {
-		return [this.repository.settings.options, this.options].flatMap(option => option?.(keyword) ?? []);
+		return [this.repository.settings.options, this.options].flatMap(
+			option => option?.(keyword) ?? [],
+		);
 	}
 
 	private allModules(): Module[] {
@@ -68,7 +70,10 @@ export class Package implements Place {
 	}
 }
 
-export function attributeOf({attributes, otherAttributes, rule}: Target, name: string): Value | undefined {
+export function attributeOf(
+	{attributes, otherAttributes, rule}: Target,
+	name: string,
+): Value | undefined {
 	const value = attributes.get(name);
 	if (value !== undefined) return value;
 	return otherAttributes ?? rule.traits.declared?.get(name)?.initial;

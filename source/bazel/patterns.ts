@@ -17,21 +17,26 @@ export type Pattern = Place & {
 const wildcards = new Set(['all', '*', 'all-targets']);
 
 export function parsePattern(workspace: Workspace, text: string): Pattern {
-	const [, minus, marks, repositoryName, slashes, body, given] = /^(-?)(?:(@@?)([^/:]*))?(\/\/)?([^:]*)(?::(.*))?$/s.exec(text)!;
+	const [, minus, marks, repositoryName, slashes, body, given] =
+		/^(-?)(?:(@@?)([^/:]*))?(\/\/)?([^:]*)(?::(.*))?$/s.exec(text)!;
 	const refuse = (why: string): never => {
 		throw new UsageError(`invalid target pattern '${text}': ${why}`);
 	};
 
-	const repository = marks ? workspace.main.resolve(repositoryName!, marks === '@@') : workspace.main;
+	const repository = marks
+		? workspace.main.resolve(repositoryName!, marks === '@@')
+		: workspace.main;
 	if (!repository.directory) refuse(repository.absence);
-	if (body!.startsWith('/') || text === minus) refuse('expected something like //pkg:name or //pkg/...');
+	if (body!.startsWith('/') || text === minus)
+		refuse('expected something like //pkg:name or //pkg/...');
 	const isAbsolute = Boolean(slashes ?? marks);
-	const isRecursive = /(?:^|\/)\.\.\.\/?$/.test(body!);
-	const written = body!.replace(isRecursive ? /\/?\.\.\.\/?$/ : /\/$/, '');
+	const isRecursive = /(?:^|\/)\.{3}\/?$/.test(body!);
+	const written = body!.replace(isRecursive ? /\/?\.{3}\/?$/ : /\/$/, '');
 	let path = isAbsolute ? written : posix.join(workspace.here, written).replace(/^\.$/, '');
 	const fault = faultOfPackageName(path);
 	if (fault) refuse(fault);
-	if (isRecursive && given !== undefined && !wildcards.has(given)) refuse("'...' can only be used with wildcard targets");
+	if (isRecursive && given !== undefined && !wildcards.has(given))
+		refuse("'...' can only be used with wildcard targets");
 	let name = given !== undefined && wildcards.has(given) ? undefined : given;
 	if (given === undefined && !isRecursive) {
 		if (isAbsolute) name = posix.basename(path) || repositoryName;
@@ -52,5 +57,8 @@ function relativeTarget(repository: Repository, whole: string): [path: string, n
 
 export function covers(pattern: Pattern, {repository, path}: Place): boolean {
 	if (pattern.repository !== repository) return false;
-	return pattern.path === path || (pattern.isRecursive && (!pattern.path || path.startsWith(`${pattern.path}/`)));
+	return (
+		pattern.path === path ||
+		(pattern.isRecursive && (!pattern.path || path.startsWith(`${pattern.path}/`)))
+	);
 }

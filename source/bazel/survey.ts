@@ -8,20 +8,30 @@ import {UsageError} from './usage-error.js';
 import type {Workspace} from './workspace.js';
 
 /** A package with the targets that match, or a directory that could not be searched. */
-export type Found = {readonly package?: Package; readonly targets: Target[]; readonly problem?: Problem};
+export type Found = {
+	readonly package?: Package;
+	readonly targets: Target[];
+	readonly problem?: Problem;
+};
 
 /** As in Bazel, a later pattern overrules an earlier one. With none, it covers `//...`. */
-export function* survey(workspace: Workspace, texts: readonly string[], {nearestFirst = false} = {}): Generator<Found> {
+export function* survey(
+	workspace: Workspace,
+	texts: readonly string[],
+	{nearestFirst = false} = {},
+): Generator<Found> {
 	const patterns = texts.map(text => parsePattern(workspace, text));
 	const included = patterns.filter(({isExcluded}) => !isExcluded);
 	for (const pattern of included) checkMatches(pattern);
 	if (included.length === 0) patterns.unshift(parsePattern(workspace, '//...'));
 	const roots = patterns.filter(({isExcluded}) => !isExcluded);
 	const nearest = {...parsePattern(workspace, '//...'), path: workspace.here};
-	if (nearestFirst && roots.some(root => root.isRecursive && covers(root, nearest))) roots.unshift(nearest);
+	if (nearestFirst && roots.some(root => root.isRecursive && covers(root, nearest)))
+		roots.unshift(nearest);
 
 	for (const [index, root] of roots.entries()) {
-		const isSeen = (place: Place): boolean => roots.slice(0, index).some(earlier => covers(earlier, place));
+		const isSeen = (place: Place): boolean =>
+			roots.slice(0, index).some(earlier => covers(earlier, place));
 		for (const step of stepsOf(root)) {
 			const place = {repository: root.repository, path: step.path};
 			const relevant = patterns.filter(pattern => covers(pattern, place)).reverse();
@@ -30,8 +40,13 @@ export function* survey(workspace: Workspace, texts: readonly string[], {nearest
 			if (step.problem) yield {targets: [], problem: step.problem};
 			const found = step.problem ? undefined : root.repository.package(step.path, {keep: false});
 			if (!found) continue;
-			const isMatch = (target: Target): boolean => relevant.find(({name}) => (name ?? target.name) === target.name)?.isExcluded === false;
-			yield {package: found, targets: [...found.targets.values()].filter(target => isMatch(target)), problem: found.problem};
+			const isMatch = (target: Target): boolean =>
+				relevant.find(({name}) => (name ?? target.name) === target.name)?.isExcluded === false;
+			yield {
+				package: found,
+				targets: [...found.targets.values()].filter(target => isMatch(target)),
+				problem: found.problem,
+			};
 		}
 	}
 }

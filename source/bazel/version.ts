@@ -10,7 +10,9 @@ const latest = 99;
 
 /** Reads what Bazelisk accepts: `8.4.0`, `8.x`, `9.0.0rc1`, `fork/7.1.0`. */
 export function parseVersion(text: string): Version | undefined {
-	const match = /^(?:[\w.-]+\/)?(\d{1,2})(?:\.(\d{1,2}|[x*])(?:\.(\d+|[x*])[\w.+-]*)?)?$/.exec(text);
+	const match = /^(?:[\w.-]+\/)?(\d{1,2})(?:\.(\d{1,2}|[x*])(?:\.(\d+|[x*])[\w.+-]*)?)?$/.exec(
+		text,
+	);
 	if (!match) return undefined;
 	const part = (digits = ''): number => (/^\d/.test(digits) ? Number(digits) : latest);
 	return {text, number: Number(match[1]) * 100 + part(match[2]), patch: part(match[3])};

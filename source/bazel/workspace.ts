@@ -28,7 +28,7 @@ export type WorkspaceOptions = {
 const boundaryFiles = ['MODULE.bazel', 'REPO.bazel', 'WORKSPACE.bazel', 'WORKSPACE'];
 
 export function findRoot(files: Files, cwd: string): string | undefined {
-	for (let path = files.realPath(cwd); path; ) {
+	for (let path = files.realPath(cwd); path;) {
 		const directory = path;
 		if (boundaryFiles.some(name => files.kindOf(`${directory}/${name}`) === 'file')) return path;
 		path = posix.dirname(path) === path ? undefined : posix.dirname(path);
@@ -60,7 +60,9 @@ export class Workspace {
 		const {files = disk, invocation = {startup: [], flags: []}} = options;
 		const root = findRoot(files, options.cwd);
 		if (root === undefined) {
-			throw new UsageError(`${options.cwd} is not in a Bazel workspace: no MODULE.bazel or WORKSPACE file here or above`);
+			throw new UsageError(
+				`${options.cwd} is not in a Bazel workspace: no MODULE.bazel or WORKSPACE file here or above`,
+			);
 		}
 
 		this.files = files;
@@ -98,7 +100,8 @@ export class Workspace {
 	configure(command: Command | 'build', invocation: Invocation): Configuration {
 		if (!this.configurations.has(invocation)) this.configurations.set(invocation, new Map());
 		const byCommand = this.configurations.get(invocation)!;
-		if (!byCommand.has(command)) byCommand.set(command, this.rc.configure(command, invocation.flags));
+		if (!byCommand.has(command))
+			byCommand.set(command, this.rc.configure(command, invocation.flags));
 		return byCommand.get(command)!;
 	}
 
@@ -111,7 +114,11 @@ export class Workspace {
 			...this.main.declarations.problems,
 			...this.main.settings.problems,
 		];
-		return [...new Map(all.map(problem => [`${problem.file}:${problem.line}:${problem.message}`, problem])).values()];
+		return [
+			...new Map(
+				all.map(problem => [`${problem.file}:${problem.line}:${problem.message}`, problem]),
+			).values(),
+		];
 	}
 
 	/** A package that is not there has no targets, and says so in its problem. */
@@ -121,7 +128,9 @@ export class Workspace {
 
 	findTarget(text: string): Target | undefined {
 		const label = parseLabel(text, {repository: this.main, path: this.here});
-		return label instanceof Label ? label.repository.package(label.path)?.targets.get(label.name) : undefined;
+		return label instanceof Label
+			? label.repository.package(label.path)?.targets.get(label.name)
+			: undefined;
 	}
 
 	/** The files, other than BUILD files, whose change could change a result. Some may not exist. */
@@ -136,7 +145,9 @@ export class Workspace {
 	private readVersion(): Version | undefined {
 		try {
 			const lines = this.main.readShared('.bazelversion')?.text.split('\n') ?? [];
-			return lines.map(line => parseVersion(line.trim())).findLast(version => version !== undefined);
+			return lines
+				.map(line => parseVersion(line.trim()))
+				.findLast(version => version !== undefined);
 		} catch (error) {
 			throw new UsageError(`cannot read .bazelversion (${causeOf(error)}): pass --bazel-version`);
 		}
@@ -144,5 +155,7 @@ export class Workspace {
 }
 
 function environmentInBytes(): Record<string, string> {
-	return Object.fromEntries(Object.entries(process.env).map(([name, value]) => [name, toBytes(value ?? '')]));
+	return Object.fromEntries(
+		Object.entries(process.env).map(([name, value]) => [name, toBytes(value ?? '')]),
+	);
 }

@@ -7,7 +7,9 @@ import {argvOf, evaluate, reportOn, shTest} from './support.js';
 const problemIn = (files, options = {}) => open(files, options).loadPackage('').problem?.message;
 
 describe('glob', () => {
-	const files = Object.fromEntries(['x.txt', '.hid.txt', 'd/.h', 'd/z.txt', 'sub/BUILD', 'sub/s.txt'].map(name => [name, '']));
+	const files = Object.fromEntries(
+		['x.txt', '.hid.txt', 'd/.h', 'd/z.txt', 'sub/BUILD', 'sub/s.txt'].map(name => [name, '']),
+	);
 
 	test.each([
 		['["*.txt"]', 'a.txt x.txt'],
@@ -36,12 +38,18 @@ describe('glob', () => {
 
 test.each([
 	[{BUILD: 'load(":no.bzl", "x")'}, "cannot load '//:no.bzl': no such file"],
-	[{'BUILD': 'load("//d:m.bzl", "x")', 'd/m.bzl': 'x = 1'}, "'d' is not a package"],
-	[{'BUILD': 'load(":m.bzl", "y")', 'm.bzl': 'x = 1'}, "does not contain symbol 'y'"],
-	[{'BUILD': 'load(":m.bzl", "x")\nx.append(1)', 'm.bzl': 'x = []'}, 'frozen'],
-	[{'BUILD': 'load(":m.bzl", "x")', 'm.bzl': 'x = native.glob(["*"])'}, 'while a BUILD file is evaluated'],
+	[{BUILD: 'load("//d:m.bzl", "x")', 'd/m.bzl': 'x = 1'}, "'d' is not a package"],
+	[{BUILD: 'load(":m.bzl", "y")', 'm.bzl': 'x = 1'}, "does not contain symbol 'y'"],
+	[{BUILD: 'load(":m.bzl", "x")\nx.append(1)', 'm.bzl': 'x = []'}, 'frozen'],
+	[
+		{BUILD: 'load(":m.bzl", "x")', 'm.bzl': 'x = native.glob(["*"])'},
+		'while a BUILD file is evaluated',
+	],
 	[{BUILD: 'def f():\n    pass'}, 'functions may not be defined in BUILD files'],
-	[{BUILD: 'filegroup(name = "a")\nfilegroup(name = "a")'}, 'conflicts with existing filegroup rule'],
+	[
+		{BUILD: 'filegroup(name = "a")\nfilegroup(name = "a")'},
+		'conflicts with existing filegroup rule',
+	],
 	[{BUILD: 'filegroup(name = "a:b")'}, "target names may not contain ':'"],
 	[{BUILD: 'glob(["../*"])'}, "segment '..' not permitted"],
 	[{BUILD: 'select({})'}, 'empty dictionary'],
@@ -82,7 +90,8 @@ visibility("public")`;
 
 test('existing_rules describes targets as Bazel does', () => {
 	const build = 'cc_library(name = "lib", srcs = ["a.cc", "//:b.cc", "//p:c.cc"], tags = ["x"])';
-	const describe = 'rule["kind"], rule["srcs"], rule["hdrs"], rule["tags"], rule.get("of_another_rule")';
+	const describe =
+		'rule["kind"], rule["srcs"], rule["hdrs"], rule["tags"], rule.get("of_another_rule")';
 	expect(evaluate(`[(${describe}) for rule in native.existing_rules().values()]`, {build})).toBe(
 		'[("cc_library", (":a.cc", ":b.cc", "//p:c.cc"), (), ("x",), None)]',
 	);
@@ -105,7 +114,11 @@ describe('a symbolic macro', () => {
 			'attrs = {"flags": attr.string_list(default = ["a b"]), "plain": attr.string(configurable = False)}',
 		);
 		const report = reportOn('load(":m.bzl", "m")\nm(name = "t")', {files});
-		expect(report).toMatchObject({status: 'exact', macro: 'm', argv: ['a', 'b', 'select', 'string']});
+		expect(report).toMatchObject({
+			status: 'exact',
+			macro: 'm',
+			argv: ['a', 'b', 'select', 'string'],
+		});
 		expect(report.attributes[0].branches).toEqual([]);
 	});
 
@@ -114,28 +127,39 @@ describe('a symbolic macro', () => {
 			'args, tags, **kwargs):\n    native.sh_test(name = name, args = args + [str(tags)], **kwargs)',
 			'inherit_attrs = native.sh_test',
 		);
-		const build = 'load(":m.bzl", "m")\nm(name = "t", args = ["$(location a.txt)"], data = ["a.txt"])';
+		const build =
+			'load(":m.bzl", "m")\nm(name = "t", args = ["$(location a.txt)"], data = ["a.txt"])';
 		expect(argvOf(build, {files})).toEqual(['./a.txt', 'None']);
 	});
 
 	test('runs last if it is a finalizer', () => {
-		const files = macro('):\n    native.sh_test(name = name, args = native.existing_rules().keys())', 'finalizer = True');
-		const report = reportOn('load(":m.bzl", "m")\nm(name = "t")\nfilegroup(name = "later")', {files});
+		const files = macro(
+			'):\n    native.sh_test(name = name, args = native.existing_rules().keys())',
+			'finalizer = True',
+		);
+		const report = reportOn('load(":m.bzl", "m")\nm(name = "t")\nfilegroup(name = "later")', {
+			files,
+		});
 		expect(report.argv).toEqual(['later']);
 		expect(positionOf(report.location).line).toBe(2);
 	});
 });
 
 test('an entry knows where it was written, through macros', () => {
-	const files = {'m.bzl': 'def m(name, who):\n    native.sh_test(name = name, args = ["-v", "--to=" + who])'};
+	const files = {
+		'm.bzl': 'def m(name, who):\n    native.sh_test(name = name, args = ["-v", "--to=" + who])',
+	};
 	const [{entries}] = reportOn('load(":m.bzl", "m")\nm("t", "two words")', {files}).attributes;
-	expect(entries.map(({origin}) => `${origin.source.name} ${textOf(origin)}`)).toEqual(['m.bzl "-v"', 'BUILD "two words"']);
+	expect(entries.map(({origin}) => `${origin.source.name} ${textOf(origin)}`)).toEqual([
+		'm.bzl "-v"',
+		'BUILD "two words"',
+	]);
 	expect(entries.map(({literal}) => literal !== undefined)).toEqual([true, false]);
 });
 
 test('a package knows what it loads, and which strings go where argscope cannot follow', () => {
 	const loaded = open({
-		'BUILD': 'load(":a.bzl", "r")\nload("@x//:x.bzl", "f")\nf("given")',
+		BUILD: 'load(":a.bzl", "r")\nload("@x//:x.bzl", "f")\nf("given")',
 		'a.bzl': 'load(":b.bzl", "USED")\nr = rule(implementation = lambda ctx: USED)',
 		'b.bzl': 'USED = ["used"]\nUNUSED = ["unused"]',
 	}).loadPackage('');

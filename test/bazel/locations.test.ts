@@ -3,7 +3,11 @@ import {argvOf, exact, reportOn, shTest} from './support.js';
 
 const flags = ['--cpu=k8'];
 const bin = 'bazel-out/k8-fastbuild/bin';
-const three = label => shTest(`["$(rootpath ${label})", "$(execpath ${label})", "$(rlocationpath ${label})"]`, `data = ["${label}"]`);
+const three = label =>
+	shTest(
+		`["$(rootpath ${label})", "$(execpath ${label})", "$(rlocationpath ${label})"]`,
+		`data = ["${label}"]`,
+	);
 
 const others = `
 load("@rules_go//go:def.bzl", "go_binary")
@@ -19,7 +23,10 @@ label_flag(name = "chosen", build_setting_default = ":written")
 report(name = "report")
 generate(name = "generated")
 `;
-const files = {'p/BUILD': others, 'p/r.bzl': 'report = rule(implementation = print, outputs = {"x": "%{name}.html"})'};
+const files = {
+	'p/BUILD': others,
+	'p/r.bzl': 'report = rule(implementation = print, outputs = {"x": "%{name}.html"})',
+};
 
 test.each([
 	['cc', 'cc'],
@@ -29,7 +36,11 @@ test.each([
 	['chosen', 'w.txt'],
 	['report.html', 'report.html'],
 ])('//p:%s is generated as %s', (name, file) => {
-	expect(argvOf(three(`//p:${name}`), {files, flags})).toEqual([`p/${file}`, `${bin}/p/${file}`, `_main/p/${file}`]);
+	expect(argvOf(three(`//p:${name}`), {files, flags})).toEqual([
+		`p/${file}`,
+		`${bin}/p/${file}`,
+		`_main/p/${file}`,
+	]);
 });
 
 test.each([
@@ -57,14 +68,20 @@ test('a label that may be among the data is unknown, and one that is not is an e
 	const load = 'load("@other//:x.bzl", "MORE")\n';
 	const args = '["$(location a.txt)"]';
 	expect(argvOf(load + shTest(args, 'data = MORE + ["a.txt"]'))).toEqual(['./a.txt']);
-	expect(argvOf(load + shTest(args, 'data = MORE'))).toMatch(/^partial: .*may not be a prerequisite/);
+	expect(argvOf(load + shTest(args, 'data = MORE'))).toMatch(
+		/^partial: .*may not be a prerequisite/,
+	);
 	expect(argvOf(shTest(args))).toMatch(/^error: .*not a declared prerequisite/);
 });
 
 test('a variable that only a toolchain supplies is unknown', () => {
 	expect(argvOf(shTest('["$(CC)"]'))).toMatch(/^error: .*\$\(CC\) not defined/);
-	expect(argvOf(shTest('["$(CC)"]', 'toolchains = ["@cc//:current"]'))).toMatch(/^partial: .*--define=CC=/);
-	expect(argvOf('cc_test(name = "t", args = ["$(CC)"])')).toMatch(/^partial: .*a toolchain of cc_test/);
+	expect(argvOf(shTest('["$(CC)"]', 'toolchains = ["@cc//:current"]'))).toMatch(
+		/^partial: .*--define=CC=/,
+	);
+	expect(argvOf('cc_test(name = "t", args = ["$(CC)"])')).toMatch(
+		/^partial: .*a toolchain of cc_test/,
+	);
 	expect(argvOf('cc_test(name = "t", args = ["$(HOME)"])')).toMatch(/^error: /);
 });
 
@@ -84,8 +101,16 @@ test.each([
 	['$(location a.txt) $(location o)', 'srcs = ["a.txt"], outs = ["o"]', [`./a.txt ${bin}/o`]],
 	['$@', 'outs = ["a", "b"]', expect.stringContaining("variable '$@' : more than one output file")],
 	['$<', 'outs = ["a"]', expect.stringContaining("variable '$<' : no input file")],
-	['$(location //p:cc)', 'outs = ["a"], tools = ["//p:cc"]', expect.stringContaining('a configuration of its own')],
+	[
+		'$(location //p:cc)',
+		'outs = ["a"], tools = ["//p:cc"]',
+		expect.stringContaining('a configuration of its own'),
+	],
 ])('genrule cmd %s with %s', (cmd, more, expected) => {
-	const report = reportOn(`genrule(name = "t", cmd = "${cmd}", ${more})`, {files, flags, lens: {attributes: ['cmd']}});
+	const report = reportOn(`genrule(name = "t", cmd = "${cmd}", ${more})`, {
+		files,
+		flags,
+		lens: {attributes: ['cmd']},
+	});
 	expect(exact(report.attributes[0])).toEqual(expected);
 });

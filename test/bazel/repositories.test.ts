@@ -12,7 +12,10 @@ const library = at => ({
 });
 const build = `load("@lib//:defs.bzl", "FLAGS")\n${shTest('FLAGS + ["$(rootpath @lib//:data)", "$(execpath @lib//:data)"]', 'data = ["@lib//:data"]')}`;
 const dependency = 'bazel_dep(name = "library", version = "1.0", repo_name = "lib")\n';
-const overridden = {'MODULE.bazel': `${dependency}local_path_override(module_name = "library", path = "third")`, ...library('third')};
+const overridden = {
+	'MODULE.bazel': `${dependency}local_path_override(module_name = "library", path = "third")`,
+	...library('third'),
+};
 const argvFor = (root, name) => ['a', 'b', `${root}/${name}/f.txt`, `external/${name}/f.txt`];
 
 test.each([
@@ -23,19 +26,21 @@ test.each([
 	expect(argvOf(build, {version, files: overridden})).toEqual(argvFor(root, name));
 });
 
-test.each([
-	'local_repository(name = "lib", path = "third")',
-	'load(":deps.bzl", "deps")\ndeps()',
-])('WORKSPACE: %s', text => {
-	const deps = 'load("@bazel_tools//:utils.bzl", "maybe")\ndef deps():\n    maybe(native.local_repository, name = "lib", path = "third")';
-	const files = {'WORKSPACE': text, 'deps.bzl': deps, ...library('third')};
-	expect(argvOf(build, {version: '6.0.0', files})).toEqual(argvFor('external', 'lib'));
-});
+test.each(['local_repository(name = "lib", path = "third")', 'load(":deps.bzl", "deps")\ndeps()'])(
+	'WORKSPACE: %s',
+	text => {
+		const deps =
+			'load("@bazel_tools//:utils.bzl", "maybe")\ndef deps():\n    maybe(native.local_repository, name = "lib", path = "third")';
+		const files = {WORKSPACE: text, 'deps.bzl': deps, ...library('third')};
+		expect(argvOf(build, {version: '6.0.0', files})).toEqual(argvFor('external', 'lib'));
+	},
+);
 
 test('a vendor directory, with a repository that an extension made', () => {
 	const files = {
 		'MODULE.bazel': 'include("//:more.MODULE.bazel")',
-		'more.MODULE.bazel': 'bazel_dep(name = "pip")\ne = use_extension("@pip//:e.bzl", "ext")\ne.parse(name = "x")\nuse_repo(e, lib = "made")',
+		'more.MODULE.bazel':
+			'bazel_dep(name = "pip")\ne = use_extension("@pip//:e.bzl", "ext")\ne.parse(name = "x")\nuse_repo(e, lib = "made")',
 		'.bazelrc': 'common --vendor_dir=vendor',
 		...library('vendor/pip++ext+made'),
 	};
@@ -43,9 +48,12 @@ test('a vendor directory, with a repository that an extension made', () => {
 });
 
 test('the output base is found by a link, by a flag, and by the hash of the path', () => {
-	const root = makeWorkspace({'MODULE.bazel': dependency, 'BUILD': build});
+	const root = makeWorkspace({'MODULE.bazel': dependency, BUILD: build});
 	const base = `.cache/bazel/_bazel_me/${createHash('md5').update(root).digest('hex')}`;
-	const home = makeWorkspace({...library(`${base}/external/library+`), [`${base}/execroot/_main/bazel-out/x`]: ''});
+	const home = makeWorkspace({
+		...library(`${base}/external/library+`),
+		[`${base}/execroot/_main/bazel-out/x`]: '',
+	});
 	const argv = options => exact(reportOf(open(root, options), '//:t'));
 	expect(argv({})).toContain('@library is not on disk');
 	expect(argv({environment: {HOME: home, USER: 'me'}})).toEqual(argvFor('..', 'library+'));
@@ -57,7 +65,9 @@ test('the output base is found by a link, by a flag, and by the hash of the path
 test('the flag that a reason names settles it', () => {
 	const files = {'MODULE.bazel': dependency, ...library('third')};
 	expect(argvOf(build, {files})).toContain('--override_repository=library=DIR');
-	expect(argvOf(build, {files, flags: ['--override_repository=library=third']})).toEqual(argvFor('..', 'library+'));
+	expect(argvOf(build, {files, flags: ['--override_repository=library=third']})).toEqual(
+		argvFor('..', 'library+'),
+	);
 });
 
 test.each([
@@ -77,7 +87,11 @@ test('a fault in another repository makes an unknown, and stops nothing', () => 
 test("only the main repository's files are editable", () => {
 	const workspace = open({...overridden, BUILD: build});
 	const [{entries}] = reportOf(workspace, '//:t').attributes;
-	expect(entries.map(({origin}) => workspace.isEditable(origin.source))).toEqual([false, true, true]);
+	expect(entries.map(({origin}) => workspace.isEditable(origin.source))).toEqual([
+		false,
+		true,
+		true,
+	]);
 });
 
 test.each([
@@ -92,5 +106,7 @@ test.each([
 
 test('a MODULE.bazel that does not load is a problem, with its line', () => {
 	const workspace = open({'MODULE.bazel': 'module(name = "a")\nbazel_dep(name = )'});
-	expect(workspace.problems(workspace.options.invocation)).toMatchObject([{file: 'MODULE.bazel', line: 2}]);
+	expect(workspace.problems(workspace.options.invocation)).toMatchObject([
+		{file: 'MODULE.bazel', line: 2},
+	]);
 });

@@ -17,14 +17,24 @@ test.each([
 	['@aspect_rules_js//js:defs.bzl', 'js_run_binary', tokenized],
 	['@aspect_rules_ts//ts:defs.bzl', 'ts_project', ["a 'b c'", '$$x', '']],
 	['@bazel_gazelle//:def.bzl', 'gazelle', ["a 'b c'", '$$x', '']],
-	['@elsewhere//:defs.bzl', 'cc_test', expect.stringContaining('traced as if cc_test is a binary or a test')],
+	[
+		'@elsewhere//:defs.bzl',
+		'cc_test',
+		expect.stringContaining('traced as if cc_test is a binary or a test'),
+	],
 ])('%s %s', (file, symbol, expected) => {
 	expect(argvOf(call(file, symbol, tricky))).toEqual(expected);
 });
 
 test('a rule set is known by its module, whatever it is called here', () => {
-	const files = {'MODULE.bazel': 'bazel_dep(name = "bazel_skylib", repo_name = "aspect_bazel_lib")'};
-	expect(argvOf(call('@aspect_bazel_lib//rules:run_binary.bzl', 'run_binary', 'args = ["a b"]'), {files})).toEqual(['a b']);
+	const files = {
+		'MODULE.bazel': 'bazel_dep(name = "bazel_skylib", repo_name = "aspect_bazel_lib")',
+	};
+	expect(
+		argvOf(call('@aspect_bazel_lib//rules:run_binary.bzl', 'run_binary', 'args = ["a b"]'), {
+			files,
+		}),
+	).toEqual(['a b']);
 });
 
 test('an npm binary splits as a build step, and as a binary, each in its own way', () => {
@@ -36,32 +46,49 @@ bin.${kind}(name = "t", args = ["'a\\b'"])`;
 
 test('an old bazel-lib leaves in doubt only what it would split differently', () => {
 	const files = {'MODULE.bazel': 'bazel_dep(name = "aspect_bazel_lib", version = "2.7.0")'};
-	const argv = args => argvOf(call('@aspect_bazel_lib//lib:run_binary.bzl', 'run_binary', `args = ${args}`), {files});
+	const argv = args =>
+		argvOf(call('@aspect_bazel_lib//lib:run_binary.bzl', 'run_binary', `args = ${args}`), {files});
 	expect(argv('["a b"]')).toEqual(['a', 'b']);
 	expect(argv(`["'a b'"]`)).toContain('up to 2.8.0');
 });
 
 test('args that hold labels are not listed', () => {
-	const workspace = open({BUILD: call('@rules_cc//cc/toolchains:feature.bzl', 'cc_feature', 'args = [":x"]')});
+	const workspace = open({
+		BUILD: call('@rules_cc//cc/toolchains:feature.bzl', 'cc_feature', 'args = [":x"]'),
+	});
 	expect(hasAttributes(workspace.findTarget('//:t'), 'all')).toBe(false);
 });
 
 test('a macro of the table passes args on to the target that runs', () => {
-	const workspace = open({BUILD: call('@aspect_rules_js//npm:defs.bzl', 'npm_package', 'args = ["a b"]')});
+	const workspace = open({
+		BUILD: call('@aspect_rules_js//npm:defs.bzl', 'npm_package', 'args = ["a b"]'),
+	});
 	expect(exact(reportOf(workspace, '//:t.publish'))).toEqual(['a', 'b']);
 	expect(hasAttributes(workspace.findTarget('//:t'), ['args'])).toBe(false);
 });
 
 describe('a rule of the workspace', () => {
-	const own = options => reportOn(call(':r.bzl', 'r', 'args = ["a b"]'), {files: {'r.bzl': `r = rule(implementation = print, ${options})`}});
+	const own = options =>
+		reportOn(call(':r.bzl', 'r', 'args = ["a b"]'), {
+			files: {'r.bzl': `r = rule(implementation = print, ${options})`},
+		});
 
 	test('splits if it is executable', () => {
-		expect(own('executable = True')).toMatchObject({status: 'exact', argv: ['a', 'b'], kind: 'r', command: 'run'});
+		expect(own('executable = True')).toMatchObject({
+			status: 'exact',
+			argv: ['a', 'b'],
+			kind: 'r',
+			command: 'run',
+		});
 	});
 
 	test('decides for itself if it declares args', () => {
 		const report = own('attrs = {"args": attr.string_list()}');
-		expect(report).toMatchObject({status: 'partial', argv: ['a b'], attributes: [{certainty: 'opaque'}]});
+		expect(report).toMatchObject({
+			status: 'partial',
+			argv: ['a b'],
+			attributes: [{certainty: 'opaque'}],
+		});
 		expect(report.unknown[0]).toContain('its implementation decides');
 	});
 });
@@ -82,7 +109,9 @@ describe('unknowns', () => {
 	});
 
 	test('leave alone what does not depend on them', () => {
-		expect(argvOf(`${load}their_test(name = "other")\n${shTest('["a b"]', 'deps = U, tags = U')}`)).toEqual(['a', 'b']);
+		expect(
+			argvOf(`${load}their_test(name = "other")\n${shTest('["a b"]', 'deps = U, tags = U')}`),
+		).toEqual(['a', 'b']);
 	});
 
 	test('do not hide a sure error', () => {
@@ -90,7 +119,10 @@ describe('unknowns', () => {
 	});
 
 	test("a fault in an unknown rule's args is not an error", () => {
-		expect(reportOn(`${load}their_test(name = "t", args = ["$HOME"])`)).toMatchObject({status: 'partial', attributes: [{certainty: 'presumed'}]});
+		expect(reportOn(`${load}their_test(name = "t", args = ["$HOME"])`)).toMatchObject({
+			status: 'partial',
+			attributes: [{certainty: 'presumed'}],
+		});
 	});
 
 	test('a target that may not be declared is partial', () => {
@@ -102,7 +134,9 @@ describe('unknowns', () => {
 	});
 
 	test('unknown tags matter only to a policy that reads them', () => {
-		expect(argvOf(load + shTest('["a b"]', 'tags = U'), {lens: {policy: 'opt-in'}})).toContain('its tags and features decide');
+		expect(argvOf(load + shTest('["a b"]', 'tags = U'), {lens: {policy: 'opt-in'}})).toContain(
+			'its tags and features decide',
+		);
 	});
 });
 
@@ -116,7 +150,11 @@ test.each([
 test.each([
 	[{'REPO.bazel': 'repo(features = ["-tokenize_args"])'}, '', ['a b']],
 	[{}, 'package(features = ["-tokenize_args"])\n', ['a b']],
-	[{'REPO.bazel': 'repo(features = ["-tokenize_args"])'}, 'package(features = ["tokenize_args"])\n', ['a', 'b']],
+	[
+		{'REPO.bazel': 'repo(features = ["-tokenize_args"])'},
+		'package(features = ["tokenize_args"])\n',
+		['a', 'b'],
+	],
 ])('opt-out with %j and %j', (files, header, expected) => {
 	expect(argvOf(header + shTest('["a b"]'), {files, lens: {policy: 'opt-out'}})).toEqual(expected);
 });
@@ -130,8 +168,20 @@ test('strict passes what a helper quoted', () => {
 test.each([
 	['cc_library', 'defines', `['CHANNEL="beta"']`, '', ['CHANNEL=beta']],
 	['cc_library', 'linkopts', '["-Wl,-rpath,$ORIGIN"]', '8.0.0', ['-Wl,-rpath,$ORIGIN']],
-	['cc_library', 'linkopts', '["-Wl,-rpath,$ORIGIN"]', '7.0.0', expect.stringContaining('partial: Bazel 5 to 7')],
-	['cc_library', 'linkopts', '["-Wl,-rpath,$ORIGIN"]', '4.2.3', expect.stringContaining('syntax is not supported')],
+	[
+		'cc_library',
+		'linkopts',
+		'["-Wl,-rpath,$ORIGIN"]',
+		'7.0.0',
+		expect.stringContaining('partial: Bazel 5 to 7'),
+	],
+	[
+		'cc_library',
+		'linkopts',
+		'["-Wl,-rpath,$ORIGIN"]',
+		'4.2.3',
+		expect.stringContaining('syntax is not supported'),
+	],
 	['cc_library', 'copts', '["-a -b"], features = ["no_copts_tokenization"]', '', ['-a -b']],
 	['cc_import', 'linkopts', '["-a -b"]', '', ['-a -b']],
 	['java_library', 'javacopts', '["-source 8"]', '8.0.0', ['-source', '8']],
@@ -139,6 +189,11 @@ test.each([
 	['java_binary', 'jvm_flags', '["-Dhome=$$HOME"]', '', expect.stringContaining('a real shell')],
 	['py_test', 'env', '{"A": "x $(location a.txt)"}, data = ["a.txt"]', '', ['A=x ./a.txt']],
 ])('%s %s = %s under Bazel "%s"', (...[kind, name, value, version, expected]) => {
-	const report = reportOn(`${kind}(name = "t", ${name} = ${value})`, {version, lens: {attributes: 'all'}});
-	expect(report.attributes.map(attribute => [attribute.name, exact(attribute)])).toEqual([[name, expected]]);
+	const report = reportOn(`${kind}(name = "t", ${name} = ${value})`, {
+		version,
+		lens: {attributes: 'all'},
+	});
+	expect(report.attributes.map(attribute => [attribute.name, exact(attribute)])).toEqual([
+		[name, expected],
+	]);
 });

@@ -31,8 +31,11 @@ constraint_value(name = "musl", constraint_setting = ":libc")
 platform(name = "base", constraint_values = ["@platforms//os:android", "@platforms//cpu:arm64"])
 platform(name = "phone", parents = [":base"], constraint_values = [":musl"])
 `;
-const files = {'flag.bzl': 'level = rule(implementation = print, build_setting = config.int(flag = True))'};
-const on = condition => settings + shTest(`select({"${condition}": ["yes"], "//conditions:default": ["no"]})`);
+const files = {
+	'flag.bzl': 'level = rule(implementation = print, build_setting = config.int(flag = True))',
+};
+const on = condition =>
+	settings + shTest(`select({"${condition}": ["yes"], "//conditions:default": ["no"]})`);
 const phone = ['--platforms=//:phone'];
 
 test.each([
@@ -77,49 +80,81 @@ test.each([
 });
 
 test('an undecided condition does not matter where the branches agree', () => {
-	expect(argvOf(shTest('select({"@other//:x": ["a"], "//conditions:default": ["a"]})'))).toEqual(['a']);
+	expect(argvOf(shTest('select({"@other//:x": ["a"], "//conditions:default": ["a"]})'))).toEqual([
+		'a',
+	]);
 });
 
 test('the more specialized condition wins, and equals are an error', () => {
 	const options = {files, flags: ['-c', 'opt', '--define=env=ci']};
-	expect(argvOf(settings + shTest('select({":opt": ["1"], ":opt_ci": ["2"], ":ci": ["3"]})'), options)).toEqual(['2']);
-	expect(argvOf(settings + shTest('select({":opt": ["1"], ":ci": ["3"]})'), options)).toMatch(/^error: .*Illegal ambiguous match/);
+	expect(
+		argvOf(settings + shTest('select({":opt": ["1"], ":opt_ci": ["2"], ":ci": ["3"]})'), options),
+	).toEqual(['2']);
+	expect(argvOf(settings + shTest('select({":opt": ["1"], ":ci": ["3"]})'), options)).toMatch(
+		/^error: .*Illegal ambiguous match/,
+	);
 });
 
 test('no match is an error, unless the target is for another platform', () => {
 	const args = 'select({"@platforms//os:android": ["a"]}, no_match_error = "phones only")';
 	expect(argvOf(shTest(args))).toMatch(/^error: .*doesn't match this configuration: phones only/);
-	expect(argvOf(shTest(args, 'target_compatible_with = ["@platforms//os:android"]'))).toMatch(/^partial: .*another platform/);
+	expect(argvOf(shTest(args, 'target_compatible_with = ["@platforms//os:android"]'))).toMatch(
+		/^partial: .*another platform/,
+	);
 });
 
 test('every branch is traced, each with the data of its own configuration', () => {
-	const build = settings + shTest('["-v"] + select({":opt": ["$(location a.txt)", "$(MODE)"], "//conditions:default": None})', 'data = select({":opt": ["a.txt"], "//conditions:default": []})');
+	const build =
+		settings +
+		shTest(
+			'["-v"] + select({":opt": ["$(location a.txt)", "$(MODE)"], "//conditions:default": None})',
+			'data = select({":opt": ["a.txt"], "//conditions:default": []})',
+		);
 	const report = reportOn(build, {files});
 	expect(report).toMatchObject({status: 'exact', argv: ['-v']});
-	expect(report.attributes[0].entries.map(({branch, trace}) => [branch?.state, trace.status])).toEqual([
+	expect(
+		report.attributes[0].entries.map(({branch, trace}) => [branch?.state, trace.status]),
+	).toEqual([
 		[undefined, 'exact'],
 		['inactive', 'exact'],
 		['inactive', 'partial'],
 	]);
-	expect(reportOn(build, {files, lens: {branches: [':opt']}})).toMatchObject({status: 'partial', argv: ['-v', './a.txt', '$(MODE)']});
+	expect(reportOn(build, {files, lens: {branches: [':opt']}})).toMatchObject({
+		status: 'partial',
+		argv: ['-v', './a.txt', '$(MODE)'],
+	});
 });
 
 test('dicts and strings can be selected', () => {
-	const env = 'env = {"A": "1"} | select({":opt": {"B": "2"}, "//conditions:default": {"B": "x y"}})';
-	const cmd = 'genrule(name = "t", outs = ["o"], cmd = "cc " + select({":opt": "-O2", "//conditions:default": "-O0"}))';
-	expect(reportOn(settings + shTest('[]', env), {files, lens: {attributes: ['env']}}).attributes[0].argv).toEqual(['A=1', 'B=x y']);
-	const [{argv, entries}] = reportOn(settings + cmd, {files, lens: {attributes: ['cmd']}}).attributes;
+	const env =
+		'env = {"A": "1"} | select({":opt": {"B": "2"}, "//conditions:default": {"B": "x y"}})';
+	const cmd =
+		'genrule(name = "t", outs = ["o"], cmd = "cc " + select({":opt": "-O2", "//conditions:default": "-O0"}))';
+	expect(
+		reportOn(settings + shTest('[]', env), {files, lens: {attributes: ['env']}}).attributes[0].argv,
+	).toEqual(['A=1', 'B=x y']);
+	const [{argv, entries}] = reportOn(settings + cmd, {
+		files,
+		lens: {attributes: ['cmd']},
+	}).attributes;
 	expect(argv).toEqual(['cc -O0']);
 	expect(entries.map(({trace}) => trace.value)).toEqual(['cc -O0', 'cc -O2']);
 });
 
 test('a transition makes unknown only the flags that it sets', () => {
 	const rule = `t = transition(implementation = print, inputs = [], outputs = ["//:colour"])\nmy_test = rule(implementation = print, test = True, cfg = t)`;
-	const through = condition => argvOf(`load(":r.bzl", "my_test")\n${on(condition).replace('sh_test', 'my_test')}`, {files: {...files, 'r.bzl': rule}});
+	const through = condition =>
+		argvOf(`load(":r.bzl", "my_test")\n${on(condition).replace('sh_test', 'my_test')}`, {
+			files: {...files, 'r.bzl': rule},
+		});
 	expect(through(':opt')).toEqual(['no']);
 	expect(through(':is_red')).toMatch(/^partial: .*its transition/);
 });
 
 test('aliases in a circle are undecided, and do not hang', () => {
-	expect(argvOf(`alias(name = "a", actual = ":a")\n${shTest('select({":a": ["x"], "//conditions:default": []})')}`)).toContain('depends on itself');
+	expect(
+		argvOf(
+			`alias(name = "a", actual = ":a")\n${shTest('select({":a": ["x"], "//conditions:default": []})')}`,
+		),
+	).toContain('depends on itself');
 });

@@ -2,7 +2,7 @@ import {open, reportOf} from '../support/workspace.js';
 
 /** The report on `//:t` in a workspace that has this BUILD file at its root. */
 export function reportOn(build, {files = {}, lens = {}, ...options} = {}) {
-	return reportOf(open({'BUILD': build, 'a.txt': '', ...files}, options), '//:t', lens);
+	return reportOf(open({BUILD: build, 'a.txt': '', ...files}, options), '//:t', lens);
 }
 
 /** The argv if it is exact. Anything else comes back as a string, which equals no list. */

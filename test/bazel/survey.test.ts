@@ -7,7 +7,7 @@ import {makeWorkspace, open} from '../support/workspace.js';
 const two = name => `filegroup(name = "${name}")\nfilegroup(name = "x")\n`;
 const files = {
 	'MODULE.bazel': 'module(name = "shop")',
-	'BUILD': two('top'),
+	BUILD: two('top'),
 	'a/BUILD': two('a'),
 	'a/b/BUILD.bazel': two('b'),
 	'a/b/BUILD': 'fail("BUILD.bazel comes first")',
@@ -16,7 +16,9 @@ const files = {
 };
 
 const labels = (workspace, ...patterns) =>
-	[...survey(workspace, patterns)].flatMap(({targets}) => targets.map(({label}) => label)).join(' ');
+	[...survey(workspace, patterns)]
+		.flatMap(({targets}) => targets.map(({label}) => label))
+		.join(' ');
 
 test.each([
 	['', [], '//:top //:x //a:a //a:x //a/b:b //a/b:x //ab:sub/dir'],
@@ -71,7 +73,10 @@ test("links are followed, but not into Bazel's output", () => {
 	const output = makeWorkspace({'execroot/_main/p/BUILD': ''});
 	fs.symlinkSync('a', `${root}/linked`);
 	fs.symlinkSync(`${output}/execroot/_main`, `${root}/bazel-shop`);
-	expect([...survey(open(root), [])].map(found => found.package.label)).toEqual(['//a', '//linked']);
+	expect([...survey(open(root), [])].map(found => found.package.label)).toEqual([
+		'//a',
+		'//linked',
+	]);
 });
 
 test('a package that fails is named with its cause, and the others still load', () => {

@@ -11,24 +11,30 @@ const cases = fileURLToPath(new URL('../cases/', import.meta.url));
 test.each(fs.readdirSync(cases))('Bazel still gives the recorded answers for %s', async name => {
 	const copy = makeWorkspace({WORKSPACE: ''});
 	fs.cpSync(cases + name, copy, {recursive: true});
-	const read = file => (fs.existsSync(`${copy}/${file}`) ? fs.readFileSync(`${copy}/${file}`, 'utf8') : '');
+	const read = file =>
+		fs.existsSync(`${copy}/${file}`) ? fs.readFileSync(`${copy}/${file}`, 'utf8') : '';
 	const answers = await askBazel(copy, read('flags').split('\n').filter(Boolean));
-	const argvs = all => Object.fromEntries(Object.entries(all).map(([label, {argv}]) => [label, argv]));
+	const argvs = all =>
+		Object.fromEntries(Object.entries(all).map(([label, {argv}]) => [label, argv]));
 	expect(argvs(answers)).toEqual(argvs(JSON.parse(read('expected.json'))));
 });
 
 test('the real skylib gives what its stand-ins give', async () => {
 	const directory = makeWorkspace({
-		'WORKSPACE': '',
+		WORKSPACE: '',
 		'run.sh': '',
 		'm.bzl': `${skylibLoads}ARGS = [shell.quote(str(x)) for x in [${skylibCalls.map(([call]) => call).join(', ')}]]`,
-		'BUILD': 'load(":m.bzl", "ARGS")\nsh_test(name = "t", srcs = ["run.sh"], args = ARGS)',
+		BUILD: 'load(":m.bzl", "ARGS")\nsh_test(name = "t", srcs = ["run.sh"], args = ARGS)',
 	});
-	expect(await askBazel(directory)).toEqual({'//:t': {argv: skylibCalls.map(([, result]) => result)}});
+	expect(await askBazel(directory)).toEqual({
+		'//:t': {argv: skylibCalls.map(([, result]) => result)},
+	});
 });
 
 test('select(), build settings and external repositories agree with Bazel', async () => {
-	const choices = ['fast', 'red', 'any', 'all', 'glibc', 'stamped'].map(name => `select({":is_${name}": ["${name}"], "//conditions:default": []})`);
+	const choices = ['fast', 'red', 'any', 'all', 'glibc', 'stamped'].map(
+		name => `select({":is_${name}": ["${name}"], "//conditions:default": []})`,
+	);
 	const expressions = [
 		choices.join(' + '),
 		'select({":opt": ["less"], ":opt_ci": ["more"]})',
@@ -37,15 +43,16 @@ test('select(), build settings and external repositories agree with Bazel', asyn
 		'glob(["**"], exclude = ["**/*.sh", "third/**"])',
 	];
 	const directory = makeWorkspace({
-		'WORKSPACE': 'local_repository(name = "lib", path = "third")',
+		WORKSPACE: 'local_repository(name = "lib", path = "third")',
 		'third/WORKSPACE': '',
-		'third/BUILD': 'genrule(name = "g", outs = ["g.txt"], cmd = "")\nfilegroup(name = "data", srcs = ["f.txt", "g"], visibility = ["//visibility:public"])',
+		'third/BUILD':
+			'genrule(name = "g", outs = ["g.txt"], cmd = "")\nfilegroup(name = "data", srcs = ["f.txt", "g"], visibility = ["//visibility:public"])',
 		'third/f.txt': '',
 		'third/defs.bzl': 'FLAGS = ["a b", str(Label("//:x")), Label("//:x").workspace_root]',
 		'run.sh': '',
 		'.hidden.sh': '',
 		'py.py': '',
-		'BUILD': `
+		BUILD: `
 load("@bazel_skylib//lib:selects.bzl", "selects")
 load("@bazel_skylib//rules:common_settings.bzl", "bool_flag", "string_flag")
 load("@bazel_skylib//rules:write_file.bzl", "write_file")
@@ -72,6 +79,9 @@ write_file(name = "written", out = "w.txt")
 	});
 	const flags = ['-c', 'opt', '--define=env=ci', '--//:fast'];
 	const workspace = openAsBazel4(directory, flags);
-	const ours = expressions.map((_, index) => [`//:t${index}`, asAnswer(reportOf(workspace, `//:t${index}`))]);
+	const ours = expressions.map((_, index) => [
+		`//:t${index}`,
+		asAnswer(reportOf(workspace, `//:t${index}`)),
+	]);
 	expect(Object.fromEntries(ours)).toEqual(await askBazel(directory, flags));
 });

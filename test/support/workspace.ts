@@ -24,8 +24,12 @@ export function makeWorkspace(files) {
 	return root;
 }
 
-export function open(filesOrDirectory, {version = '', flags = [], startup = [], environment = {}} = {}) {
-	const directory = typeof filesOrDirectory === 'string' ? filesOrDirectory : makeWorkspace(filesOrDirectory);
+export function open(
+	filesOrDirectory,
+	{version = '', flags = [], startup = [], environment = {}} = {},
+) {
+	const directory =
+		typeof filesOrDirectory === 'string' ? filesOrDirectory : makeWorkspace(filesOrDirectory);
 	return new Workspace({
 		cwd: toBytes(directory),
 		version: parseVersion(version),
@@ -35,7 +39,13 @@ export function open(filesOrDirectory, {version = '', flags = [], startup = [], 
 }
 
 export function lens(overrides = {}) {
-	return {policy: 'bazel', attributes: ['args'], invocation: {startup: [], flags: []}, words: [], ...overrides};
+	return {
+		policy: 'bazel',
+		attributes: ['args'],
+		invocation: {startup: [], flags: []},
+		words: [],
+		...overrides,
+	};
 }
 
 /** Uses the flags that the workspace was opened with, unless told otherwise. */

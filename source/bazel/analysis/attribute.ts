@@ -13,18 +13,34 @@ import {type Treatment, waysOf} from './treatment.js';
 
 export type Subject = {readonly target: Target; readonly name: string; readonly setup: Setup};
 
-export function inspectAttribute(subject: Subject, treatment: Treatment, lens: Lens): AttributeReport {
+export function inspectAttribute(
+	subject: Subject,
+	treatment: Treatment,
+	lens: Lens,
+): AttributeReport {
 	const {target, name, setup} = subject;
 	const {handling, certainty, isImplicit} = treatment;
 	const ways = waysOf(target, treatment, lens.policy, setup);
 	const tracer = new Tracer(ways, handling.rewrites);
 	const scope = new TargetScope(target, handling, setup);
 	const scopeOf = (branch: Branch | undefined): Scope =>
-		branch && branch.state !== 'active' ? new TargetScope(target, handling, setup, branch.condition) : scope;
-	const {written, branches, unknown, ...strings} = stringsOf(subject, treatment, lens.branches ?? []);
-	const entries = written.map(item => tracer.entry(item, scopeOf(item.branch), target.stack.at(-1)!.span));
+		branch && branch.state !== 'active'
+			? new TargetScope(target, handling, setup, branch.condition)
+			: scope;
+	const {written, branches, unknown, ...strings} = stringsOf(
+		subject,
+		treatment,
+		lens.branches ?? [],
+	);
+	const entries = written.map(item =>
+		tracer.entry(item, scopeOf(item.branch), target.stack.at(-1)!.span),
+	);
 
-	const doubts = [treatment.unknown, target.doubt, strings.fault && whyNotBuilt(subject, strings.fault)].filter(doubt => doubt !== undefined);
+	const doubts = [
+		treatment.unknown,
+		target.doubt,
+		strings.fault && whyNotBuilt(subject, strings.fault),
+	].filter(doubt => doubt !== undefined);
 	const fault = doubts.length === 0 ? strings.fault : undefined;
 	if (target.package.problem) unknown.push(target.package.incompleteness!);
 	const prefix = `in ${name} attribute of ${target.rule.name} rule ${target.label}: `;
@@ -38,7 +54,12 @@ export function inspectAttribute(subject: Subject, treatment: Treatment, lens: L
 		branches,
 		fault,
 		notes: handling.note ? [handling.note] : [],
-		...outcomeOf(entries, {prefix, fault, unknown: [...doubts, ...unknown], isSure: doubts.length === 0}),
+		...outcomeOf(entries, {
+			prefix,
+			fault,
+			unknown: [...doubts, ...unknown],
+			isSure: doubts.length === 0,
+		}),
 		trace: (value, policy, entry) => tracer.trace(value, scopeOf(entry?.branch), policy),
 	};
 }
@@ -47,20 +68,33 @@ export function inspectAttribute(subject: Subject, treatment: Treatment, lens: L
 function whyNotBuilt({target, setup}: Subject, fault: Fault): string | undefined {
 	const mayBeSkipped =
 		fault.code === 'bad-select' &&
-		itemsIn(target, 'target_compatible_with', setup).some(item => judge(labelIn(item, target), target.package, setup).isMet !== true);
-	return mayBeSkipped ? `no select() branch fits, and ${target.label} is for another platform: pass --platforms` : undefined;
+		itemsIn(target, 'target_compatible_with', setup).some(
+			item => judge(labelIn(item, target), target.package, setup).isMet !== true,
+		);
+	return mayBeSkipped
+		? `no select() branch fits, and ${target.label} is for another platform: pass --platforms`
+		: undefined;
 }
 
-type Findings = {readonly prefix: string; readonly fault?: Fault; readonly unknown: readonly string[]; readonly isSure: boolean};
+type Findings = {
+	readonly prefix: string;
+	readonly fault?: Fault;
+	readonly unknown: readonly string[];
+	readonly isSure: boolean;
+};
 
 /** A fault in an entry that may not be there makes the result partial, and not an error. */
-export function outcomeOf(entries: readonly Entry[], {prefix, fault, unknown, isSure}: Findings): Outcome {
+export function outcomeOf(
+	entries: readonly Entry[],
+	{prefix, fault, unknown, isSure}: Findings,
+): Outcome {
 	const argv: string[] = [];
 	const reasons = new Set(unknown);
 	let first = fault;
 	for (const {key, branch, doubt, trace} of entries) {
 		if (branch && !branch.isTaken) continue;
-		if (isSure && doubt === undefined && (branch?.state ?? 'active') === 'active') first ??= trace.fault;
+		if (isSure && doubt === undefined && (branch?.state ?? 'active') === 'active')
+			first ??= trace.fault;
 		if (doubt !== undefined) reasons.add(doubt);
 		for (const reason of trace.unknown) reasons.add(reason);
 		for (const word of wordsOf(trace)) argv.push(key === undefined ? word : `${key}=${word}`);

@@ -20,10 +20,16 @@ export type Decision = {
 
 type Judged = Option & Verdict;
 
-export function decide(selector: Selector, attribute: string, target: Target, setup: Setup): Decision {
+export function decide(
+	selector: Selector,
+	attribute: string,
+	target: Target,
+	setup: Setup,
+): Decision {
 	const options = selector.branches.map(([key, value]): Judged => {
 		const label = labelIn(key, target);
-		const isDefault = label instanceof Label && label.path === 'conditions' && label.name === 'default';
+		const isDefault =
+			label instanceof Label && label.path === 'conditions' && label.name === 'default';
 		const condition = isDefault ? defaultCondition : spell(key);
 		return {condition, value, ...judge(label, target.package, setup)};
 	});
@@ -35,14 +41,23 @@ export function decide(selector: Selector, attribute: string, target: Target, se
 	const candidates = [...(met.length > 0 ? best : fallback), ...open];
 	const [first] = candidates;
 	if (!first) return {options, candidates, error: noMatch(selector, attribute, target)};
-	const isUnanimous = candidates.every(({value}) => orUnknown(() => equals(value, first.value)) === true);
+	const isUnanimous = candidates.every(
+		({value}) => orUnknown(() => equals(value, first.value)) === true,
+	);
 	const doubt = open[0]?.isMet;
 	if (isNotKnown(doubt)) {
 		const isSettled = isUnanimous && candidates.length > open.length;
-		return isSettled ? {options, candidates: [first]} : {options, candidates, unknown: `select() on ${open[0]!.condition} is undecided: ${doubt.unknown}`};
+		return isSettled
+			? {options, candidates: [first]}
+			: {
+					options,
+					candidates,
+					unknown: `select() on ${open[0]!.condition} is undecided: ${doubt.unknown}`,
+				};
 	}
 
-	if (candidates.length === 1 || (isUnanimous && setup.workspace.version.number >= 500)) return {options, candidates: [first]};
+	if (candidates.length === 1 || (isUnanimous && setup.workspace.version.number >= 500))
+		return {options, candidates: [first]};
 	const error = `Illegal ambiguous match on configurable attribute "${attribute}" in ${target.label}: ${best.map(({condition}) => condition).join(', ')}`;
 	return {options, candidates: [], error};
 }
@@ -52,12 +67,21 @@ function spell(key: Value): string {
 }
 
 function refines(one: Verdict, other: Verdict): boolean {
-	return other.terms.every(term => one.terms.includes(term)) && one.terms.some(term => !other.terms.includes(term));
+	return (
+		other.terms.every(term => one.terms.includes(term)) &&
+		one.terms.some(term => !other.terms.includes(term))
+	);
 }
 
-function noMatch({noMatchError}: Selector, attribute: string, {label, package: {repository}}: Target): string {
+function noMatch(
+	{noMatchError}: Selector,
+	attribute: string,
+	{label, package: {repository}}: Target,
+): string {
 	const isOld = repository.workspace.version.number < 500;
-	const subject = isOld ? `Configurable attribute "${attribute}"` : `configurable attribute "${attribute}" in ${label}`;
+	const subject = isOld
+		? `Configurable attribute "${attribute}"`
+		: `configurable attribute "${attribute}" in ${label}`;
 	const hint = isOld ? ' (would a default condition help?).' : '. Would a default condition help?';
 	return `${subject} doesn't match this configuration${noMatchError ? `: ${noMatchError}` : hint}`;
 }

@@ -29,32 +29,41 @@ export function judge(label: Label | NotKnown, from: Package, setup: Setup): Ver
 	return isNotKnown(verdict) ? undecided(verdict) : verdict;
 }
 
-const judgeTarget: (target: Target, setup: Setup) => Verdict | NotKnown = perTarget((target, setup) => {
-	const each = (name: string): Verdict[] => itemsIn(target, name, setup).map(item => judge(labelIn(item, target), target.package, setup));
-	switch (target.rule.traits.role) {
-		case 'alias':
-			return judge(labelIn(valueOf(target, 'actual', setup), target), target.package, setup);
-		case 'constraint_value': {
-			const constraint = constraintOf(target);
-			return isNotKnown(constraint) ? constraint : judgeConstraint(constraint, setup);
-		}
+const judgeTarget: (target: Target, setup: Setup) => Verdict | NotKnown = perTarget(
+	(target, setup) => {
+		const each = (name: string): Verdict[] =>
+			itemsIn(target, name, setup).map(item => judge(labelIn(item, target), target.package, setup));
+		switch (target.rule.traits.role) {
+			case 'alias':
+				return judge(labelIn(valueOf(target, 'actual', setup), target), target.package, setup);
+			case 'constraint_value': {
+				const constraint = constraintOf(target);
+				return isNotKnown(constraint) ? constraint : judgeConstraint(constraint, setup);
+			}
 
-		case 'config_setting':
-			return all([...each('constraint_values'), ...judgeFlags(target, setup)]);
-		case 'config_setting_group': {
-			// Skylib makes a chain of aliases, which ends at just one of the settings.
-			const [anyOf, allOf] = [each('match_any'), each('match_all')];
-			if (allOf.length > 0) return {...all(allOf), terms: allOf.at(-1)!.terms};
-			return anyOf.find(({isMet}) => isMet === true) ?? anyOf.find(({isMet}) => isMet) ?? {isMet: false, terms: []};
-		}
+			case 'config_setting':
+				return all([...each('constraint_values'), ...judgeFlags(target, setup)]);
+			case 'config_setting_group': {
+				// Skylib makes a chain of aliases, which ends at just one of the settings.
+				const [anyOf, allOf] = [each('match_any'), each('match_all')];
+				if (allOf.length > 0) return {...all(allOf), terms: allOf.at(-1)!.terms};
+				return (
+					anyOf.find(({isMet}) => isMet === true) ??
+					anyOf.find(({isMet}) => isMet) ?? {isMet: false, terms: []}
+				);
+			}
 
-		default:
-			return {unknown: `the implementation of ${target.rule.name} decides whether ${target.label} is met: run argscope verify`};
-	}
-});
+			default:
+				return {
+					unknown: `the implementation of ${target.rule.name} decides whether ${target.label} is met: run argscope verify`,
+				};
+		}
+	},
+);
 
 function all(verdicts: Verdict[]): Verdict {
-	const decisive = verdicts.find(({isMet}) => isMet === false) ?? verdicts.find(({isMet}) => isMet !== true);
+	const decisive =
+		verdicts.find(({isMet}) => isMet === false) ?? verdicts.find(({isMet}) => isMet !== true);
 	return {isMet: decisive?.isMet ?? true, terms: verdicts.flatMap(({terms}) => terms)};
 }
 
@@ -69,8 +78,14 @@ function judgeFlags(target: Target, setup: Setup): Verdict[] {
 			return unknown ? undecided({unknown: unknown.reason}) : test(textOf(key), textOf(wanted));
 		});
 	return [
-		...each('values', (name, wanted) => ({isMet: hasFlag(name, wanted, setup), terms: [`${name}=${wanted}`]})),
-		...each('define_values', (name, wanted) => ({isMet: hasDefine(name, wanted, setup), terms: [`define=${name}=${wanted}`]})),
+		...each('values', (name, wanted) => ({
+			isMet: hasFlag(name, wanted, setup),
+			terms: [`${name}=${wanted}`],
+		})),
+		...each('define_values', (name, wanted) => ({
+			isMet: hasDefine(name, wanted, setup),
+			terms: [`define=${name}=${wanted}`],
+		})),
 		...each('flag_values', (name, wanted) => {
 			const label = labelIn(new Str(name), target);
 			if (isNotKnown(label)) return undecided(label);
@@ -87,11 +102,13 @@ function settingAt(label: Label, from: Target, setup: Setup): Target | NotKnown 
 	return isNotKnown(target) ? target : behindAliases(target, setup);
 }
 
-const behindAliases: (target: Target, setup: Setup) => Target | NotKnown = perTarget((target, setup) => {
-	if (target.rule.traits.role !== 'alias') return target;
-	const label = labelIn(valueOf(target, 'actual', setup), target);
-	return isNotKnown(label) ? label : settingAt(label, target, setup);
-});
+const behindAliases: (target: Target, setup: Setup) => Target | NotKnown = perTarget(
+	(target, setup) => {
+		if (target.rule.traits.role !== 'alias') return target;
+		const label = labelIn(valueOf(target, 'actual', setup), target);
+		return isNotKnown(label) ? label : settingAt(label, target, setup);
+	},
+);
 
 function pairsIn(value: Value | undefined): ReadonlyArray<readonly [Value, Value]> {
 	if (value instanceof Dict) return [...value.pairs.values(), ...value.strays];
@@ -99,6 +116,9 @@ function pairsIn(value: Value | undefined): ReadonlyArray<readonly [Value, Value
 }
 
 function textOf(value: Value): string {
-	if (value instanceof Label) return value.repository.name ? `@@${value.repository.name}//${value.path}:${value.name}` : `@${value.text}`;
+	if (value instanceof Label)
+		return value.repository.name
+			? `@@${value.repository.name}//${value.path}:${value.name}`
+			: `@${value.text}`;
 	return value instanceof Str ? value.value : '';
 }

@@ -30,7 +30,11 @@ export function itemsIn(target: Target, name: string, setup: Setup): readonly Va
 export function possibleItemsIn(target: Target, name: string): Value[] {
 	const value = attributeOf(target, name);
 	const parts = value instanceof Select ? value.parts : [value];
-	return parts.flatMap(part => (part instanceof Selector ? part.branches.flatMap(([, inner]) => itemsOfAttribute(inner)) : itemsOfAttribute(part)));
+	return parts.flatMap(part =>
+		part instanceof Selector
+			? part.branches.flatMap(([, inner]) => itemsOfAttribute(inner))
+			: itemsOfAttribute(part),
+	);
 }
 
 function itemsOfAttribute(value: Value | undefined): readonly Value[] {
@@ -49,6 +53,11 @@ function choose(selector: Selector, name: string, target: Target, setup: Setup):
 }
 
 function join(left: Value, right: Value, {label}: Target): Value {
-	const attempt = (operator: string): Value | undefined => unlessFailing(() => binary(operator, left, right));
-	return attempt('+') ?? attempt('|') ?? new Unknown(`${label} adds values of different types to a select()`, 'select(...)');
+	const attempt = (operator: string): Value | undefined =>
+		unlessFailing(() => binary(operator, left, right));
+	return (
+		attempt('+') ??
+		attempt('|') ??
+		new Unknown(`${label} adds values of different types to a select()`, 'select(...)')
+	);
 }

@@ -8,7 +8,11 @@ import {isNotKnown} from './setup.js';
 export function packageOf({repository, path}: Label, from?: Package): Package | NotKnown {
 	if (repository === from?.repository && path === from.path) return from;
 	if (!repository.directory) return {unknown: repository.absence};
-	return repository.package(path) ?? {unknown: `there is no package ${repository.prefix}//${path} on disk`};
+	return (
+		repository.package(path) ?? {
+			unknown: `there is no package ${repository.prefix}//${path} on disk`,
+		}
+	);
 }
 
 /** The rule that a label names, if that is sure. */
@@ -16,12 +20,18 @@ export function targetOf(label: Label, from?: Package): Target | NotKnown {
 	const found = packageOf(label, from);
 	if (isNotKnown(found)) return {unknown: `${label.text} is not known: ${found.unknown}`};
 	const target = found.targets.get(label.name);
-	const doubt = target ? (target.rule.traits.unknown ?? target.doubt) : (found.incompleteness ?? 'no rule has that name');
+	const doubt = target
+		? (target.rule.traits.unknown ?? target.doubt)
+		: (found.incompleteness ?? 'no rule has that name');
 	return doubt === undefined ? target! : {unknown: `${label.text} is not known: ${doubt}`};
 }
 
 /** The label that a value in an attribute of `owner` names. */
 export function labelIn(value: Value | undefined, owner: Target): Label | NotKnown {
 	if (value instanceof Unknown) return {unknown: value.reason};
-	return toLabel(value, owner.package) ?? {unknown: `${owner.label} has something that is not a label where one belongs`};
+	return (
+		toLabel(value, owner.package) ?? {
+			unknown: `${owner.label} has something that is not a label where one belongs`,
+		}
+	);
 }

@@ -8,7 +8,8 @@ import {attributeOf, type Target} from '../package.js';
 import {labelIn} from './find.js';
 import {hostCpu, isNotKnown, type Setup} from './setup.js';
 
-const repeatable = /^(?:(?:host_)?(?:copt|conlyopt|cxxopt|linkopt|features)|action_env|test_arg|test_env|javacopt|jvmopt)$/;
+const repeatable =
+	/^(?:(?:host_)?(?:copt|conlyopt|cxxopt|linkopt|features)|action_env|test_arg|test_env|javacopt|jvmopt)$/;
 
 /** The defaults that hold in every Bazel. A flag with no value at all has the empty string. */
 const defaults = new Map([
@@ -43,7 +44,8 @@ export function hasFlag(name: string, wanted: string, setup: Setup): boolean | N
 
 	const doubt = setup.doubtOf(name);
 	if (doubt) return doubt;
-	if (repeatable.test(name)) return setup.configuration.all(name).some(({value}) => value === wanted);
+	if (repeatable.test(name))
+		return setup.configuration.all(name).some(({value}) => value === wanted);
 	const value = flagValue(name, setup);
 	return isNotKnown(value) ? value : normalizeBoolean(value) === normalizeBoolean(wanted);
 }
@@ -52,14 +54,21 @@ function flagValue(name: string, setup: Setup): string | NotKnown {
 	if (name === 'cpu') return setup.cpu;
 	if (name === 'compilation_mode') return setup.compilationMode;
 	if (name === 'collect_code_coverage' && setup.command === 'coverage') return 'true';
-	const fallback = name === 'host_cpu' ? hostCpu(setup.workspace.version.number) : defaults.get(name);
-	return setup.configuration.last(name) ?? fallback ?? {unknown: `the default of --${name} is not known: set it in an rc file`};
+	const fallback =
+		name === 'host_cpu' ? hostCpu(setup.workspace.version.number) : defaults.get(name);
+	return (
+		setup.configuration.last(name) ??
+		fallback ?? {unknown: `the default of --${name} is not known: set it in an rc file`}
+	);
 }
 
 /** The value of a build setting as text, with each item of a list on its own. */
 export function settingValues(setting: Target, setup: Setup): string[] | NotKnown {
 	const {setting: type} = setting.rule.traits;
-	if (!type) return {unknown: `the implementation of ${setting.rule.name} decides the value of ${setting.label}: run argscope verify`};
+	if (!type)
+		return {
+			unknown: `the implementation of ${setting.rule.name} decides the value of ${setting.label}: run argscope verify`,
+		};
 	const {repository, path} = setting.package;
 	const given = setup.given(new Label(repository, path, setting.name));
 	const doubt = setup.doubtOf(setting.label) ?? (given.length === 0 ? setup.gap : undefined);
@@ -67,7 +76,9 @@ export function settingValues(setting: Target, setup: Setup): string[] | NotKnow
 	const last = given.at(-1);
 	if (last !== undefined && type === 'label') {
 		const label = parseLabel(last, {repository: setup.workspace.main, path: ''});
-		return label instanceof Label ? [label.text] : {unknown: `--${setting.label}: ${label.invalid}`};
+		return label instanceof Label
+			? [label.text]
+			: {unknown: `--${setting.label}: ${label.invalid}`};
 	}
 
 	if (last !== undefined) return type === 'string_list' ? last.split(',') : [last];
@@ -77,12 +88,21 @@ export function settingValues(setting: Target, setup: Setup): string[] | NotKnow
 		return isNotKnown(label) ? label : [label.text];
 	}
 
-	const texts = (fallback instanceof Sequence ? itemsOf(fallback) : [fallback ?? null]).map(value => toText(value));
+	const texts = (fallback instanceof Sequence ? itemsOf(fallback) : [fallback ?? null]).map(value =>
+		toText(value),
+	);
 	const unknown = texts.find(text => !(text instanceof Str));
-	return unknown && !(unknown instanceof Str) ? {unknown: unknown.reason} : texts.map(text => (text as Str).value);
+	return unknown && !(unknown instanceof Str)
+		? {unknown: unknown.reason}
+		: texts.map(text => (text as Str).value);
 }
 
-export function hasSetting(setting: Target | NotKnown, label: Label, wanted: string, setup: Setup): boolean | NotKnown {
+export function hasSetting(
+	setting: Target | NotKnown,
+	label: Label,
+	wanted: string,
+	setup: Setup,
+): boolean | NotKnown {
 	if (isNotKnown(setting)) {
 		const given = setup.given(label).at(-1);
 		if (given === undefined) return {unknown: `${setting.unknown}; or pass --${label.text}=VALUE`};
@@ -92,5 +112,7 @@ export function hasSetting(setting: Target | NotKnown, label: Label, wanted: str
 	const values = settingValues(setting, setup);
 	if (isNotKnown(values)) return values;
 	const isBoolean = setting.rule.traits.setting === 'bool';
-	return values.some(value => (isBoolean ? normalizeBoolean(value) === normalizeBoolean(wanted) : value === wanted));
+	return values.some(value =>
+		isBoolean ? normalizeBoolean(value) === normalizeBoolean(wanted) : value === wanted,
+	);
 }

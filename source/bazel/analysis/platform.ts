@@ -9,7 +9,11 @@ import {labelIn, targetOf} from './find.js';
 import {perTarget} from './memo.js';
 import {isNotKnown, type Setup} from './setup.js';
 
-export type Constraint = {readonly setting: string; readonly value: string; readonly isDefault?: boolean};
+export type Constraint = {
+	readonly setting: string;
+	readonly value: string;
+	readonly isDefault?: boolean;
+};
 
 type Platform = ReadonlyMap<string, string>;
 
@@ -22,14 +26,21 @@ const synonyms = new Map([
 	['arm64', 'aarch64'],
 ]);
 
-const constraint = (setting: string, value: string): Constraint => ({setting, value: synonyms.get(value) ?? value});
+const constraint = (setting: string, value: string): Constraint => ({
+	setting,
+	value: synonyms.get(value) ?? value,
+});
 
 const host: Platform = new Map(
-	[constraint('os', process.platform), constraint('cpu', process.arch)].map(({setting, value}) => [setting, value]),
+	[constraint('os', process.platform), constraint('cpu', process.arch)].map(({setting, value}) => [
+		setting,
+		value,
+	]),
 );
 
 const systems = /^(android|darwin|freebsd|ios|js|linux|netbsd|openbsd|wasip1|windows)(?:_|$)/;
-const processors = /^(?:386|aarch64|amd64|arm|arm64|mips64|ppc|ppc64|ppc64le|riscv64|s390x|wasm|x64|x86_64)$/;
+const processors =
+	/^(?:386|aarch64|amd64|arm|arm64|mips64|ppc|ppc64|ppc64le|riscv64|s390x|wasm|x64|x86_64)$/;
 
 /** What a well-known label in another repository asks of the platform, with no need to read it. */
 export function wellKnownConstraints(label: Label): Constraint[] | undefined {
@@ -38,12 +49,21 @@ export function wellKnownConstraints(label: Label): Constraint[] | undefined {
 		return /^(?:os|cpu)$/.test(label.name) ? undefined : [constraint(label.path, label.name)];
 	}
 
-	if (place === 'platforms//' && label.name === 'incompatible') return [constraint('incompatible', 'yes')];
-	if (!['bazel_tools//src/conditions', 'bazel_tools//platforms', 'rules_go//go/platform'].includes(place)) return undefined;
+	if (place === 'platforms//' && label.name === 'incompatible')
+		return [constraint('incompatible', 'yes')];
+	if (
+		!['bazel_tools//src/conditions', 'bazel_tools//platforms', 'rules_go//go/platform'].includes(
+			place,
+		)
+	)
+		return undefined;
 	const [prefix = '', system] = systems.exec(label.name.replace(/^osx$/, 'darwin')) ?? [];
 	const processor = label.name.slice(prefix.length);
 	if (processor && !processors.test(processor)) return undefined;
-	return [...(system ? [constraint('os', system)] : []), ...(processor ? [constraint('cpu', processor)] : [])];
+	return [
+		...(system ? [constraint('os', system)] : []),
+		...(processor ? [constraint('cpu', processor)] : []),
+	];
 }
 
 export function constraintOf(value: Target): Constraint | NotKnown {
@@ -53,10 +73,17 @@ export function constraintOf(value: Target): Constraint | NotKnown {
 	const setting = targetOf(label, value.package);
 	if (isNotKnown(setting)) return setting;
 	const fallback = labelIn(attributeOf(setting, 'default_constraint_value'), setting);
-	return {setting: label.text, value: value.label, isDefault: fallback instanceof Label && fallback.text === value.label};
+	return {
+		setting: label.text,
+		value: value.label,
+		isDefault: fallback instanceof Label && fallback.text === value.label,
+	};
 }
 
-export function holds({setting, value, isDefault = false}: Constraint, setup: Setup): boolean | NotKnown {
+export function holds(
+	{setting, value, isDefault = false}: Constraint,
+	setup: Setup,
+): boolean | NotKnown {
 	if (setting === 'incompatible') return false;
 	const platform = platformOf(setup);
 	if (isNotKnown(platform)) return platform;
@@ -67,38 +94,54 @@ function platformOf(setup: Setup): Platform | NotKnown {
 	const {configuration, workspace} = setup;
 	const doubt = setup.doubtOf('platforms');
 	if (doubt) return doubt;
-	if (configuration.last('cpu') && !configuration.last('platforms') && workspace.main.kindOf('platform_mappings')) {
+	if (
+		configuration.last('cpu') &&
+		!configuration.last('platforms') &&
+		workspace.main.kindOf('platform_mappings')
+	) {
 		return {unknown: 'platform_mappings picks the platform for --cpu: pass --platforms'};
 	}
 
 	const text = ['platforms', 'host_platform'].map(flag => configuration.last(flag)).find(Boolean);
 	if (!text) return host;
 	const label = parseLabel(text, {repository: workspace.main, path: ''});
-	return label instanceof Label ? platformAt(label, setup) : {unknown: `--platforms: ${label.invalid}`};
+	return label instanceof Label
+		? platformAt(label, setup)
+		: {unknown: `--platforms: ${label.invalid}`};
 }
 
 function platformAt(label: Label, setup: Setup): Platform | NotKnown {
-	if (/^(?:platforms|local_config_platform|bazel_tools)$/.test(ruleSetOf(label)) && label.name.startsWith('host')) return host;
+	if (
+		/^(?:platforms|local_config_platform|bazel_tools)$/.test(ruleSetOf(label)) &&
+		label.name.startsWith('host')
+	)
+		return host;
 	const target = targetOf(label);
 	return isNotKnown(target) ? target : declaredPlatform(target, setup);
 }
 
-const declaredPlatform: (target: Target, setup: Setup) => Platform | NotKnown = perTarget((target, setup) => {
-	const {role} = target.rule.traits;
-	if (role !== 'platform' && role !== 'alias') return {unknown: `${target.label} is not a platform`};
-	const [parentValue] = role === 'alias' ? [valueOf(target, 'actual', setup)] : itemsIn(target, 'parents', setup);
-	const parentLabel = parentValue === undefined ? undefined : labelIn(parentValue, target);
-	const parent = parentLabel instanceof Label ? platformAt(parentLabel, setup) : parentLabel;
-	if (isNotKnown(parent)) return parent;
-	const platform = new Map(parent);
-	for (const item of itemsIn(target, 'constraint_values', setup)) {
-		const label = labelIn(item, target);
-		if (isNotKnown(label)) return label;
-		for (const {setting, value} of wellKnownConstraints(label) ?? declaredConstraints(label, target)) platform.set(setting, value);
-	}
+const declaredPlatform: (target: Target, setup: Setup) => Platform | NotKnown = perTarget(
+	(target, setup) => {
+		const {role} = target.rule.traits;
+		if (role !== 'platform' && role !== 'alias')
+			return {unknown: `${target.label} is not a platform`};
+		const [parentValue] =
+			role === 'alias' ? [valueOf(target, 'actual', setup)] : itemsIn(target, 'parents', setup);
+		const parentLabel = parentValue === undefined ? undefined : labelIn(parentValue, target);
+		const parent = parentLabel instanceof Label ? platformAt(parentLabel, setup) : parentLabel;
+		if (isNotKnown(parent)) return parent;
+		const platform = new Map(parent);
+		for (const item of itemsIn(target, 'constraint_values', setup)) {
+			const label = labelIn(item, target);
+			if (isNotKnown(label)) return label;
+			for (const {setting, value} of wellKnownConstraints(label) ??
+				declaredConstraints(label, target))
+				platform.set(setting, value);
+		}
 
-	return platform;
-});
+		return platform;
+	},
+);
 
 /** One that is not known can be left out, for a condition on it is not known either. */
 function declaredConstraints(label: Label, platform: Target): Constraint[] {

@@ -29,14 +29,17 @@ export class TargetScope implements Scope {
 
 	variable(name: string): string | NotKnown | Refused | undefined {
 		const {target, handling, setup, branch} = this;
-		const isToolchainFirst = handling.expansion === 'cc' && target.rule.traits.toolchainVariables?.test(name);
+		const isToolchainFirst =
+			handling.expansion === 'cc' && target.rule.traits.toolchainVariables?.test(name);
 		return (
 			ruleVariable(name, handling.variables, target, setup) ??
 			(isToolchainFirst ? undefined : setup.define(name)) ??
 			globalVariable(name, setup) ??
 			toolchainVariable(name, target, setup) ??
 			setup.gap ??
-			(branch === undefined ? undefined : {unknown: `$(${name}) may be defined by the flags that turn on ${branch}: pass them`})
+			(branch === undefined
+				? undefined
+				: {unknown: `$(${name}) may be defined by the flags that turn on ${branch}: pass them`})
 		);
 	}
 
@@ -46,7 +49,9 @@ export class TargetScope implements Scope {
 		const files = this.filesOf(label);
 		if (!files) return {undeclared: label.text};
 		if (isNotKnown(files)) return files;
-		const paths = files.map(file => pathOf(file, kind === 'location' ? (this.handling.location ?? 'execpath') : kind));
+		const paths = files.map(file =>
+			pathOf(file, kind === 'location' ? (this.handling.location ?? 'execpath') : kind),
+		);
 		return paths.find(path => isNotKnown(path)) ?? {label: label.text, paths: paths as string[]};
 	}
 
@@ -54,31 +59,44 @@ export class TargetScope implements Scope {
 	private filesOf(label: Label): readonly File[] | NotKnown | undefined {
 		const {target, setup} = this;
 		const {declared, isPlain, unknown} = target.rule.traits;
-		const isLocal = label.repository === target.package.repository && label.path === target.package.path;
-		if (isLocal && target.package.outputs.get(label.name) === target) return [{label, madeIn: setup}];
+		const isLocal =
+			label.repository === target.package.repository && label.path === target.package.path;
+		if (isLocal && target.package.outputs.get(label.name) === target)
+			return [{label, madeIn: setup}];
 		const groups: Array<readonly File[] | NotKnown> = [];
 		let doubt: string | undefined;
 		for (const name of [...always, ...(this.handling.labelsFrom ?? [])]) {
 			if (isPlain && declared && declared.get(name)?.kind !== 'label_list') continue;
-			const items = this.branch === undefined ? itemsIn(target, name, setup) : possibleItemsIn(target, name);
-			if (items.some(item => toLabel(item, target.package)?.equals(label))) groups.push(this.filesIn(name, label));
+			const items =
+				this.branch === undefined ? itemsIn(target, name, setup) : possibleItemsIn(target, name);
+			if (items.some(item => toLabel(item, target.package)?.equals(label)))
+				groups.push(this.filesIn(name, label));
 			else doubt ??= items.find(item => item instanceof Unknown)?.reason;
 		}
 
 		if (groups.length > 0) return union(groups);
-		doubt ??= isPlain ? undefined : (unknown ?? `${target.rule.name} may add it: run argscope verify`);
-		return doubt === undefined ? undefined : {unknown: `${label.text} may not be a prerequisite: ${doubt}`};
+		doubt ??= isPlain
+			? undefined
+			: (unknown ?? `${target.rule.name} may add it: run argscope verify`);
+		return doubt === undefined
+			? undefined
+			: {unknown: `${label.text} may not be a prerequisite: ${doubt}`};
 	}
 
 	private filesIn(attribute: string, label: Label): readonly File[] | NotKnown {
 		const {target, handling, setup} = this;
 		const {declared} = target.rule.traits;
 		const isShifted = declared ? declared.get(attribute)?.isTransitioned : tools.has(attribute);
-		const theirs = isShifted ? setup.forTools(handling.variables === 'genrule' && attribute === 'tools') : setup;
+		const theirs = isShifted
+			? setup.forTools(handling.variables === 'genrule' && attribute === 'tools')
+			: setup;
 		const {files, executable} = outputsAt(label, target.package, theirs);
 		if (!executable || attribute === 'srcs') return files;
-		if (handling.expansion === 'bazel' || always.includes(attribute) || this.version >= 900) return [executable];
+		if (handling.expansion === 'bazel' || always.includes(attribute) || this.version >= 900)
+			return [executable];
 		if (!isNotKnown(files) && files.length === 1) return files;
-		return {unknown: `whether ${label.text} gives its executable or all its files depends on the release: run argscope verify`};
+		return {
+			unknown: `whether ${label.text} gives its executable or all its files depends on the release: run argscope verify`,
+		};
 	}
 }

@@ -13,14 +13,19 @@ export function isNotKnown(value: unknown): value is NotKnown {
 }
 
 /** Flags that may differ from those of the command, and why. */
-type Shift = {readonly changes: readonly string[] | 'all'; readonly reason: string; readonly directory?: string};
+type Shift = {
+	readonly changes: readonly string[] | 'all';
+	readonly reason: string;
+	readonly directory?: string;
+};
 
 const setups = new WeakMap<Configuration, Setup>();
 
 export class Setup {
 	static of(workspace: Workspace, command: Command, {invocation}: Lens): Setup {
 		const configuration = workspace.configure(command, invocation);
-		if (!setups.has(configuration)) setups.set(configuration, new Setup(workspace, configuration, command, []));
+		if (!setups.has(configuration))
+			setups.set(configuration, new Setup(workspace, configuration, command, []));
 		return setups.get(configuration)!;
 	}
 
@@ -49,7 +54,11 @@ export class Setup {
 	/** For what a rule runs while it builds, or names in an attribute with a transition. */
 	forTools(isGenrule: boolean): Setup {
 		const directory = isGenrule && this.workspace.version.number < 500 ? 'host' : undefined;
-		return this.shift({changes: 'all', directory, reason: 'a tool is built in a configuration of its own, which only Bazel can name'});
+		return this.shift({
+			changes: 'all',
+			directory,
+			reason: 'a tool is built in a configuration of its own, which only Bazel can name',
+		});
 	}
 
 	/** Why the value of a flag is not known, if it is not. */
@@ -65,7 +74,9 @@ export class Setup {
 	}
 
 	define(name: string): string | NotKnown | undefined {
-		const flag = this.configuration.flags.findLast(flag => flag.name === 'define' && flag.value.startsWith(`${name}=`));
+		const flag = this.configuration.flags.findLast(
+			flag => flag.name === 'define' && flag.value.startsWith(`${name}=`),
+		);
 		return this.doubtOf('define') ?? flag?.value.slice(name.length + 1);
 	}
 
@@ -81,12 +92,15 @@ export class Setup {
 	}
 
 	get compilationMode(): string | NotKnown {
-		return this.doubtOf('compilation_mode') ?? this.configuration.last('compilation_mode') ?? 'fastbuild';
+		return (
+			this.doubtOf('compilation_mode') ?? this.configuration.last('compilation_mode') ?? 'fastbuild'
+		);
 	}
 
 	get cpu(): string | NotKnown {
 		const {configuration, workspace} = this;
-		const followsPlatform = workspace.version.number >= 900 || workspace.main.kindOf('platform_mappings');
+		const followsPlatform =
+			workspace.version.number >= 900 || workspace.main.kindOf('platform_mappings');
 		if (followsPlatform && (configuration.last('platforms') ?? this.doubtOf('platforms'))) {
 			return {unknown: 'Bazel derives the cpu from --platforms: run argscope verify'};
 		}
@@ -96,19 +110,26 @@ export class Setup {
 
 	get binDirectory(): string | NotKnown {
 		const shift = this.shifts.at(-1);
-		if (shift) return shift.directory ? `bazel-out/${shift.directory}/bin` : {unknown: shift.reason};
+		if (shift)
+			return shift.directory ? `bazel-out/${shift.directory}/bin` : {unknown: shift.reason};
 		if (this.configuration.isOn('experimental_platform_in_output_dir')) {
 			return {unknown: 'Bazel names the output directory after the platform: run argscope verify'};
 		}
 
 		const parts = [this.cpu, this.compilationMode, this.configuration.last('platform_suffix')];
-		return parts.find(part => isNotKnown(part)) ?? `bazel-out/${(parts.filter(Boolean) as string[]).join('-')}/bin`;
+		return (
+			parts.find(part => isNotKnown(part)) ??
+			`bazel-out/${(parts.filter(Boolean) as string[]).join('-')}/bin`
+		);
 	}
 
 	private shift(shift: Shift): Setup {
 		const key = JSON.stringify(shift);
 		if (!this.shifted.has(key)) {
-			this.shifted.set(key, new Setup(this.workspace, this.configuration, this.command, [...this.shifts, shift]));
+			this.shifted.set(
+				key,
+				new Setup(this.workspace, this.configuration, this.command, [...this.shifts, shift]),
+			);
 		}
 
 		return this.shifted.get(key)!;
@@ -124,5 +145,9 @@ export function hostCpu(version: number): string | NotKnown {
 		'win32 x64': 'x64_windows',
 		'win32 arm64': 'arm64_windows',
 	};
-	return names[`${process.platform} ${process.arch}`] ?? {unknown: "Bazel's name for this machine's cpu is not known: pass --cpu"};
+	return (
+		names[`${process.platform} ${process.arch}`] ?? {
+			unknown: "Bazel's name for this machine's cpu is not known: pass --cpu",
+		}
+	);
 }

@@ -23,7 +23,11 @@ export type Strings = {
 type Piece = {readonly value: Value; readonly branch?: Branch};
 
 /** @param wanted Conditions whose branches are taken in place of the active ones. */
-export function stringsOf(subject: {target: Target; name: string; setup: Setup}, treatment: Treatment, wanted: readonly string[]): Strings {
+export function stringsOf(
+	subject: {target: Target; name: string; setup: Setup},
+	treatment: Treatment,
+	wanted: readonly string[],
+): Strings {
 	const {target, name, setup} = subject;
 	const result: Strings = {written: [], branches: [], unknown: []};
 	const value = attributeOf(target, name) ?? null;
@@ -31,16 +35,25 @@ export function stringsOf(subject: {target: Target; name: string; setup: Setup},
 	const pieces = (value instanceof Select ? value.parts : [value]).flatMap((part): Piece[] => {
 		if (!(part instanceof Selector)) return [{value: part}];
 		const {options, candidates, unknown, error} = decide(part, name, target, setup);
-		if (options.length === 1 && options[0]!.condition === defaultCondition) return [{value: options[0]!.value}];
+		if (options.length === 1 && options[0]!.condition === defaultCondition)
+			return [{value: options[0]!.value}];
 		const taken = options.find(({condition}) => wanted.includes(condition)) ?? candidates[0];
 		if (unknown !== undefined) result.unknown.push(unknown);
-		else if (taken && taken !== candidates[0]) result.unknown.push(`Bazel does not take ${taken.condition} with these flags: pass those that turn it on`);
+		else if (taken && taken !== candidates[0])
+			result.unknown.push(
+				`Bazel does not take ${taken.condition} with these flags: pass those that turn it on`,
+			);
 		else if (error !== undefined) result.fault ??= {code: 'bad-select', message: error};
 		const number = select++;
 		const settled = unknown === undefined ? 'active' : 'undecided';
 		return options.map(option => {
 			const state = candidates.includes(option) ? settled : 'inactive';
-			const branch: Branch = {select: number, condition: option.condition, state, isTaken: option === taken};
+			const branch: Branch = {
+				select: number,
+				condition: option.condition,
+				state,
+				isTaken: option === taken,
+			};
 			result.branches.push(branch);
 			return {value: option.value, branch};
 		});
@@ -49,8 +62,10 @@ export function stringsOf(subject: {target: Target; name: string; setup: Setup},
 	const shape = treatment.certainty === 'known' ? (treatment.handling.shape ?? 'list') : undefined;
 	for (const {value, branch} of shape === 'string' ? joined(pieces) : pieces) {
 		const misfit = shape && misfitIn(value, shape);
-		if (misfit !== undefined) result.fault ??= {code: 'bad-type', message: typeFault(shape!, misfit)};
-		for (const [key, item] of itemsIn(value, shape)) result.written.push({text: toText(item), key, branch});
+		if (misfit !== undefined)
+			result.fault ??= {code: 'bad-type', message: typeFault(shape!, misfit)};
+		for (const [key, item] of itemsIn(value, shape))
+			result.written.push({text: toText(item), key, branch});
 	}
 
 	return result;
@@ -61,8 +76,12 @@ function joined(pieces: Piece[]): Piece[] {
 	if (pieces.length === 1) return pieces;
 	const isTaken = ({branch}: Piece): boolean => branch?.isTaken ?? true;
 	const others = pieces.filter(piece => !isTaken(piece));
-	const text = (chosen: Piece[]): Text => concatenate(chosen.filter(({value}) => value !== null).map(({value}) => toText(value)));
-	const instead = (other: Piece): Piece[] => pieces.filter(piece => piece === other || (isTaken(piece) && piece.branch?.select !== other.branch!.select));
+	const text = (chosen: Piece[]): Text =>
+		concatenate(chosen.filter(({value}) => value !== null).map(({value}) => toText(value)));
+	const instead = (other: Piece): Piece[] =>
+		pieces.filter(
+			piece => piece === other || (isTaken(piece) && piece.branch?.select !== other.branch!.select),
+		);
 	const taken = pieces.filter(piece => isTaken(piece));
 	return [
 		{value: text(taken), branch: taken.find(({branch}) => branch)?.branch},
@@ -70,10 +89,16 @@ function joined(pieces: Piece[]): Piece[] {
 	];
 }
 
-function itemsIn(value: Value, shape: string | undefined): Array<[key: string | undefined, item: Value]> {
+function itemsIn(
+	value: Value,
+	shape: string | undefined,
+): Array<[key: string | undefined, item: Value]> {
 	if (value === null) return [];
 	if (value instanceof Dict) {
-		return [...value.pairs.values(), ...value.strays].map(([key, item]) => [sketchOf(toText(key)).value, key instanceof Unknown ? maybe(item, key.reason) : item]);
+		return [...value.pairs.values(), ...value.strays].map(([key, item]) => [
+			sketchOf(toText(key)).value,
+			key instanceof Unknown ? maybe(item, key.reason) : item,
+		]);
 	}
 
 	if (value instanceof Depset) return itemsIn(value.toList(), shape);
@@ -86,13 +111,15 @@ function misfitIn(value: Value, shape: string): Value | undefined {
 	const isText = (item: Value): boolean => item instanceof Str || item instanceof Unknown;
 	if (value === null || value instanceof Unknown) return undefined;
 	if (shape === 'string') return isText(value) ? undefined : value;
-	const fits = shape === 'dict' ? value instanceof Dict : value instanceof Sequence || value instanceof Depset;
+	const fits =
+		shape === 'dict' ? value instanceof Dict : value instanceof Sequence || value instanceof Depset;
 	return fits ? itemsIn(value, shape).find(([, item]) => !isText(item))?.[1] : value;
 }
 
 function typeFault(shape: string, misfit: Value): string {
 	const isWhole = misfit instanceof Str || misfit instanceof Dict;
-	const wanted = {list: 'list(string)', dict: 'dict(string, string)'}[isWhole ? shape : ''] ?? 'string';
+	const wanted =
+		{list: 'list(string)', dict: 'dict(string, string)'}[isWhole ? shape : ''] ?? 'string';
 	const shown = orUnknown(() => repr(misfit));
 	return `expected value of type '${wanted}', but got ${shown instanceof Unknown ? '...' : shown} (${typeOf(misfit)})`;
 }

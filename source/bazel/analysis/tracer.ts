@@ -18,12 +18,30 @@ export class Tracer {
 		private readonly rewrites: Handling['rewrites'],
 	) {}
 
-	trace(value: string, scope: Scope, policy: Policy = this.ways.policy, options?: TraceOptions): Trace {
+	trace(
+		value: string,
+		scope: Scope,
+		policy: Policy = this.ways.policy,
+		options?: TraceOptions,
+	): Trace {
 		const {method, rivals} = this.ways;
 		const trace = traceEntry(value, method, scope, policy, options);
-		const differs = (other: Trace): boolean => other.status !== trace.status || wordsOf(other).join('\0') !== wordsOf(trace).join('\0');
-		const rival = rivals.find(way => differs(traceEntry(value, way.method, scope, policy === this.ways.policy ? way.policy : policy, options)));
-		const reason = rival?.reason ?? (this.rewrites?.pattern.test(trace.expanded) ? this.rewrites.reason : undefined);
+		const differs = (other: Trace): boolean =>
+			other.status !== trace.status || wordsOf(other).join('\0') !== wordsOf(trace).join('\0');
+		const rival = rivals.find(way =>
+			differs(
+				traceEntry(
+					value,
+					way.method,
+					scope,
+					policy === this.ways.policy ? way.policy : policy,
+					options,
+				),
+			),
+		);
+		const reason =
+			rival?.reason ??
+			(this.rewrites?.pattern.test(trace.expanded) ? this.rewrites.reason : undefined);
 		return reason === undefined || (trace.fault && !rival) ? trace : inDoubt(trace, reason);
 	}
 
@@ -34,10 +52,19 @@ export class Tracer {
 		const unknown = text instanceof Unknown ? text.reason : undefined;
 		// What has no hole in it, and yet is unknown, is one of several things that it may be.
 		const doubt = text instanceof Gap || !value.includes('⟨') ? unknown : undefined;
-		const isFromHelper = this.ways.policy === 'strict' && literalsIn([sketch]).some(({source}) => isHelper(source));
+		const isFromHelper =
+			this.ways.policy === 'strict' && literalsIn([sketch]).some(({source}) => isHelper(source));
 		const trace = this.trace(value, scope, undefined, {holeReason: unknown, isFromHelper});
 		const isWritten = text instanceof Str || text.sketch instanceof Str;
-		return {key, text: isWritten ? sketch : undefined, literal, origin: literal ?? originOf(sketch) ?? fallback, branch, doubt, trace};
+		return {
+			key,
+			text: isWritten ? sketch : undefined,
+			literal,
+			origin: literal ?? originOf(sketch) ?? fallback,
+			branch,
+			doubt,
+			trace,
+		};
 	}
 }
 
@@ -47,8 +74,16 @@ export function wordsOf({fault, value, words}: Trace): string[] {
 
 /** A fault that may not be one leaves the entry as it was written. */
 function inDoubt(trace: Trace, reason: string): Trace {
-	const words = trace.fault ? [{text: trace.value, start: 0, end: trace.expanded.length}] : trace.words;
-	return {...trace, words, fault: undefined, status: 'partial', unknown: [...trace.unknown, reason]};
+	const words = trace.fault
+		? [{text: trace.value, start: 0, end: trace.expanded.length}]
+		: trace.words;
+	return {
+		...trace,
+		words,
+		fault: undefined,
+		status: 'partial',
+		unknown: [...trace.unknown, reason],
+	};
 }
 
 export function isHelper({name, text}: Source): boolean {

@@ -27,17 +27,23 @@ export function isExecutable({rule, attributes}: Target): boolean {
 /** Gives nothing for an attribute that holds labels. */
 export function treatmentOf(target: Target, name: string): Treatment | undefined {
 	const {traits, name: kind} = target.rule;
-	const handlings = traits.handlings && Object.hasOwn(traits.handlings, name) ? traits.handlings[name] : undefined;
-	if (handlings === 'labels' || traits.declared?.get(name)?.kind.startsWith('label')) return undefined;
-	const handling = handlings && forVersion(handlings, target.package.repository.workspace.version.number);
+	const handlings =
+		traits.handlings && Object.hasOwn(traits.handlings, name) ? traits.handlings[name] : undefined;
+	if (handlings === 'labels' || traits.declared?.get(name)?.kind.startsWith('label'))
+		return undefined;
+	const handling =
+		handlings && forVersion(handlings, target.package.repository.workspace.version.number);
 	if (handling) return {handling, certainty: 'known', isImplicit: false};
-	if (name === 'args' && isExecutable(target)) return {handling: implicitArgs, certainty: 'known', isImplicit: true};
+	if (name === 'args' && isExecutable(target))
+		return {handling: implicitArgs, certainty: 'known', isImplicit: true};
 	if (name === 'args' && traits.unknown !== undefined) {
 		const unknown = `traced as if ${kind} is a binary or a test: ${traits.unknown}`;
 		return {handling: implicitArgs, certainty: 'presumed', isImplicit: true, unknown};
 	}
 
-	const unknown = traits.unknown ?? `${kind} declares its own ${name}, so its implementation decides what they become`;
+	const unknown =
+		traits.unknown ??
+		`${kind} declares its own ${name}, so its implementation decides what they become`;
 	return {handling: asWritten, certainty: 'opaque', isImplicit: false, unknown};
 }
 
@@ -52,30 +58,51 @@ export type Way = {readonly method: Method; readonly policy: Policy};
 /** The way that is shown, and those that could hold instead, each with the reason. */
 export type Ways = Way & {readonly rivals: ReadonlyArray<Way & {readonly reason: string}>};
 
-export function waysOf(target: Target, {handling, isImplicit}: Treatment, chosen: Policy, setup: Setup): Ways {
+export function waysOf(
+	target: Target,
+	{handling, isImplicit}: Treatment,
+	chosen: Policy,
+	setup: Setup,
+): Ways {
 	const {optOut, expansionSwitch, rival} = handling;
 	const isConditional = optOut !== undefined || chosen.startsWith('opt-');
 	const features = isConditional ? featuresOf(target, setup) : [];
 	const tags = isConditional ? itemsIn(target, 'tags', setup) : [];
-	const policy = policyAtWork(chosen, {tags: stringsIn(tags), features: stringsIn(features), isImplicit});
-	const isOptedOut = optOut !== undefined && stringsIn(features).findLast(name => name.replace(/^-/, '') === optOut) === optOut;
-	const isUnexpanded = expansionSwitch !== undefined && target.attributes.get(expansionSwitch) === false;
+	const policy = policyAtWork(chosen, {
+		tags: stringsIn(tags),
+		features: stringsIn(features),
+		isImplicit,
+	});
+	const isOptedOut =
+		optOut !== undefined &&
+		stringsIn(features).findLast(name => name.replace(/^-/, '') === optOut) === optOut;
+	const isUnexpanded =
+		expansionSwitch !== undefined && target.attributes.get(expansionSwitch) === false;
 	const adjust = ({expansion, splitting}: Method): Method => ({
 		expansion: isUnexpanded ? 'none' : expansion,
 		splitting: isOptedOut ? 'lone-variable' : splitting,
 	});
 	const method = adjust(handling);
 	const rivals: Array<Ways['rivals'][number]> = [];
-	if (rival && mayApply(rival.before, setup.workspace)) rivals.push({method: adjust(rival), policy, reason: rival.reason});
+	if (rival && mayApply(rival.before, setup.workspace))
+		rivals.push({method: adjust(rival), policy, reason: rival.reason});
 	const unknownFeature = features.find(item => item instanceof Unknown);
 	if (optOut && unknownFeature) {
 		const splitting = isOptedOut ? handling.splitting : 'lone-variable';
-		rivals.push({method: {...method, splitting}, policy, reason: `${optOut} may be among its features: ${unknownFeature.reason}`});
+		rivals.push({
+			method: {...method, splitting},
+			policy,
+			reason: `${optOut} may be among its features: ${unknownFeature.reason}`,
+		});
 	}
 
 	const unknownMark = unknownFeature ?? tags.find(item => item instanceof Unknown);
 	if (unknownMark && isImplicit && chosen !== policy) {
-		rivals.push({method, policy: policy === 'bazel' ? 'literal' : 'bazel', reason: `its tags and features decide: ${unknownMark.reason}`});
+		rivals.push({
+			method,
+			policy: policy === 'bazel' ? 'literal' : 'bazel',
+			reason: `its tags and features decide: ${unknownMark.reason}`,
+		});
 	}
 
 	return {method, policy, rivals};
@@ -83,7 +110,8 @@ export function waysOf(target: Target, {handling, isImplicit}: Treatment, chosen
 
 /** In order of priority, the lowest first. Within one list, turning a feature off wins. */
 function featuresOf(target: Target, setup: Setup): Value[] {
-	const listed = (value: Value): readonly Value[] => (value instanceof Sequence || value instanceof Unknown ? itemsOf(value) : []);
+	const listed = (value: Value): readonly Value[] =>
+		value instanceof Sequence || value instanceof Unknown ? itemsOf(value) : [];
 	const isOff = (item: Value): number => Number(item instanceof Str && item.value.startsWith('-'));
 	return [
 		setup.configuration.all('features').map(({value}) => new Str(value)),
@@ -100,11 +128,16 @@ function mayApply(before: NonNullable<Handling['rival']>['before'], {main}: Work
 	if (!before) return true;
 	const [module, fixedIn] = before;
 	return [...main.declarations.dependencies.values()].some(
-		dependency => dependency.kind === 'module' && dependency.name === module && dependency.version !== '' && isEarlier(dependency.version, fixedIn),
+		dependency =>
+			dependency.kind === 'module' &&
+			dependency.name === module &&
+			dependency.version !== '' &&
+			isEarlier(dependency.version, fixedIn),
 	);
 }
 
 function isEarlier(version: string, other: string): boolean {
-	const sortable = (text: string): string => text.replaceAll(/\d+/g, digits => digits.padStart(8, '0'));
+	const sortable = (text: string): string =>
+		text.replaceAll(/\d+/g, digits => digits.padStart(8, '0'));
 	return sortable(version) < sortable(other);
 }

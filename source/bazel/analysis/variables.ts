@@ -17,14 +17,22 @@ export function globalVariable(name: string, setup: Setup): string | NotKnown | 
 	return name === 'COMPILATION_MODE' ? setup.compilationMode : undefined;
 }
 
-export function toolchainVariable(name: string, target: Target, setup: Setup): string | NotKnown | undefined {
-	const supplied = (by: string): NotKnown => ({unknown: `$(${name}) may come from ${by}: pass --define=${name}=VALUE, or run argscope verify`});
-	if (!/^[\w.-]+$/.test(name) || /^(?:location|rootpath|execpath|rlocationpath)s?$/.test(name)) return undefined;
+export function toolchainVariable(
+	name: string,
+	target: Target,
+	setup: Setup,
+): string | NotKnown | undefined {
+	const supplied = (by: string): NotKnown => ({
+		unknown: `$(${name}) may come from ${by}: pass --define=${name}=VALUE, or run argscope verify`,
+	});
+	if (!/^[\w.-]+$/.test(name) || /^(?:location|rootpath|execpath|rlocationpath)s?$/.test(name))
+		return undefined;
 	let other: NotKnown | undefined;
 	for (const item of itemsIn(target, 'toolchains', setup)) {
 		const label = labelIn(item, target);
 		const provider = isNotKnown(label) ? label : targetOf(label, target.package);
-		const isSkylibSetting = !isNotKnown(provider) && provider.rule.traits.setting && !provider.rule.traits.declared;
+		const isSkylibSetting =
+			!isNotKnown(provider) && provider.rule.traits.setting && !provider.rule.traits.declared;
 		if (!isSkylibSetting) other ??= supplied(isNotKnown(label) ? 'a toolchain' : label.text);
 		else if (textIn(attributeOf(provider, 'make_variable')) === name) {
 			const values = settingValues(provider, setup);
@@ -39,17 +47,29 @@ export function toolchainVariable(name: string, target: Target, setup: Setup): s
 const bazelLibOnly = /^(?:BUILD_FILE_PATH|VERSION_FILE|INFO_FILE|TARGET|WORKSPACE)$/;
 
 /** `$@`, `$<` and their kin. */
-export function ruleVariable(name: string, whose: Handling['variables'], target: Target, setup: Setup): string | NotKnown | Refused | undefined {
+export function ruleVariable(
+	name: string,
+	whose: Handling['variables'],
+	target: Target,
+	setup: Setup,
+): string | NotKnown | Refused | undefined {
 	if (!whose) return undefined;
 	const {repository, path, outputs} = target.package;
 	const made = (file: string): File => ({label: new Label(repository, path, file), madeIn: setup});
-	const outs = (): File[] => [...outputs].filter(([, maker]) => maker === target).map(([file]) => made(file));
+	const outs = (): File[] =>
+		[...outputs].filter(([, maker]) => maker === target).map(([file]) => made(file));
 	const srcs = (): readonly File[] | NotKnown =>
-		union(itemsIn(target, 'srcs', setup).map(item => outputsAt(labelIn(item, target), target.package, setup).files));
+		union(
+			itemsIn(target, 'srcs', setup).map(
+				item => outputsAt(labelIn(item, target), target.package, setup).files,
+			),
+		);
 	const unknown = {unknown: `${target.rule.name} computes $(${name}): run argscope verify`};
 	const only = (files: readonly File[] | NotKnown, noun: string): string | NotKnown | Refused => {
 		if (isNotKnown(files) || files.length === 1) return execPaths(files);
-		return whose === 'genrule' ? {error: `variable '$${name}' : ${files.length === 0 ? 'no' : 'more than one'} ${noun} file`} : unknown;
+		return whose === 'genrule'
+			? {error: `variable '$${name}' : ${files.length === 0 ? 'no' : 'more than one'} ${noun} file`}
+			: unknown;
 	};
 
 	if (name === '<') return only(srcs(), 'input');
@@ -57,13 +77,17 @@ export function ruleVariable(name: string, whose: Handling['variables'], target:
 	if (name === 'RULEDIR') return execPaths([made('')]);
 	if (whose === 'bazel-lib' && bazelLibOnly.test(name)) return unknown;
 	if (!['@', '@D', ...(whose === 'genrule' ? ['OUTS'] : [])].includes(name)) return undefined;
-	const unknownOut = itemsIn(target, 'outs', setup).map(item => labelIn(item, target)).find(label => isNotKnown(label));
+	const unknownOut = itemsIn(target, 'outs', setup)
+		.map(item => labelIn(item, target))
+		.find(label => isNotKnown(label));
 	if (unknownOut) return unknownOut;
 	if (name === '@') return only(outs(), 'output');
 	if (name === 'OUTS') return execPaths(outs());
 	const [first, ...others] = outs();
 	if (whose === 'bazel-lib' && target.attributes.has('out_dirs')) return unknown;
-	return execPaths([made(first && others.length === 0 ? posix.dirname(first.label.name).replace(/^\.$/, '') : '')]);
+	return execPaths([
+		made(first && others.length === 0 ? posix.dirname(first.label.name).replace(/^\.$/, '') : ''),
+	]);
 }
 
 function execPaths(files: readonly File[] | NotKnown): string | NotKnown {

@@ -10,7 +10,8 @@ import {Attribute} from '../rules/rule.js';
 import {giveAway, optionsIn} from './options.js';
 import {Select} from './select.js';
 
-const kinds = 'bool int int_list label label_keyed_string_dict label_list label_list_dict output output_list string string_dict string_keyed_label_dict string_list string_list_dict license dormant_label dormant_label_list';
+const kinds =
+	'bool int int_list label label_keyed_string_dict label_list label_list_dict output output_list string string_dict string_keyed_label_dict string_list string_list_dict license dormant_label dormant_label_list';
 
 export function attributeModule(placeOf: (thread: Thread) => Place | undefined): Struct {
 	const makers = kinds.split(' ').map((kind): [string, Body] => [
@@ -19,10 +20,18 @@ export function attributeModule(placeOf: (thread: Thread) => Place | undefined):
 			const option = optionsIn(named);
 			const [given, cfg] = [option('default'), option('cfg')];
 			giveAway(thread, [given]);
-			const initial = given instanceof Callable ? new Unknown('Bazel computes this default', 'default') : (given ?? emptyOf(kind));
+			const initial =
+				given instanceof Callable
+					? new Unknown('Bazel computes this default', 'default')
+					: (given ?? emptyOf(kind));
 			const isTransitioned = cfg !== undefined && textIn(cfg) !== 'target';
 			const isConfigurable = option('configurable') !== false && !kind.startsWith('output');
-			return new Attribute(kind, initial === null ? undefined : withLabels(initial, kind, placeOf(thread)), isTransitioned, isConfigurable);
+			return new Attribute(
+				kind,
+				initial === null ? undefined : withLabels(initial, kind, placeOf(thread)),
+				isTransitioned,
+				isConfigurable,
+			);
 		},
 	]);
 	return new Struct(new Map(builtins(Object.fromEntries(makers))));
@@ -38,19 +47,32 @@ function emptyOf(kind: string): Value {
 export function withLabels(value: Value, kind: string, place: Place | undefined): Value {
 	if (!place || !/^(?:label|output)(?:_list)?$/.test(kind)) return value;
 	if (value instanceof Select) return value.map(inner => withLabels(inner, kind, place));
-	if (value instanceof Sequence) return new List(value.items.map(item => toLabel(item, place) ?? item));
+	if (value instanceof Sequence)
+		return new List(value.items.map(item => toLabel(item, place) ?? item));
 	return toLabel(value, place) ?? value;
 }
 
 /** The attributes that an `attrs` dict declares, and what stands for any that are not known. */
-export function attributesIn(attrs: Value | undefined): {declared: Map<string, Attribute>; unknown?: Unknown} {
+export function attributesIn(attrs: Value | undefined): {
+	declared: Map<string, Attribute>;
+	unknown?: Unknown;
+} {
 	const declared = new Map<string, Attribute>();
-	if (!(attrs instanceof Dict)) return {declared, unknown: attrs instanceof Unknown ? attrs : undefined};
+	if (!(attrs instanceof Dict))
+		return {declared, unknown: attrs instanceof Unknown ? attrs : undefined};
 	for (const [key, value] of attrs.pairs.values()) {
 		if (value instanceof Attribute) declared.set(asString(key), value);
 		else if (value instanceof Unknown) {
 			const sketch = value.sketch instanceof Attribute ? value.sketch : undefined;
-			declared.set(asString(key), new Attribute(sketch?.kind ?? 'unknown', value.blank(), sketch?.isTransitioned ?? true, true));
+			declared.set(
+				asString(key),
+				new Attribute(
+					sketch?.kind ?? 'unknown',
+					value.blank(),
+					sketch?.isTransitioned ?? true,
+					true,
+				),
+			);
 		}
 	}
 

@@ -10,10 +10,12 @@ import {attributesIn} from './attributes.js';
 import type {Options} from './options.js';
 
 class Transition extends Instance {
-	readonly type = 'transition';
-
 	constructor(readonly changes: readonly string[] | 'all') {
 		super();
+	}
+
+	get type(): string {
+		return 'transition';
 	}
 
 	override field(name: string): Value {
@@ -22,17 +24,28 @@ class Transition extends Instance {
 }
 
 class BuildSetting extends Instance {
-	readonly type = 'BuildSetting';
-
 	constructor(readonly setting: SettingType) {
 		super();
+	}
+
+	get type(): string {
+		return 'BuildSetting';
 	}
 }
 
 const settingTypes = ['bool', 'int', 'string', 'string_list'] as const;
 
 export const configModule = new Struct(
-	new Map(builtins(Object.fromEntries(settingTypes.map((type): [string, Body] => [`${type}(**kwargs)`, () => new BuildSetting(type)])))),
+	new Map(
+		builtins(
+			Object.fromEntries(
+				settingTypes.map((type): [string, Body] => [
+					`${type}(**kwargs)`,
+					() => new BuildSetting(type),
+				]),
+			),
+		),
+	),
 	new Unknown('only Bazel applies transitions', 'config'),
 );
 
@@ -41,19 +54,26 @@ export function defineTransition(option: Options, place: Place | undefined): Val
 	if (!(outputs instanceof Sequence) || !place) return new Transition('all');
 	const labels = outputs.items.map(output => toLabel(output, place));
 	if (!labels.every(label => label !== undefined)) return new Transition('all');
-	return new Transition(labels.map(({path, name, text}) => (path === 'command_line_option' ? name : text)));
+	return new Transition(
+		labels.map(({path, name, text}) => (path === 'command_line_option' ? name : text)),
+	);
 }
 
 export function defineRule(option: Options): Rule {
 	const parent = option('parent');
 	const inherited: Traits = parent instanceof Rule ? parent.traits : {};
 	const {declared, unknown: otherAttributes} = attributesIn(option('attrs'));
-	const runs = [option('executable'), option('test'), option('analysis_test')].map(value => truth(value ?? false));
+	const runs = [option('executable'), option('test'), option('analysis_test')].map(value =>
+		truth(value ?? false),
+	);
 	const isExecutable = runs.includes(true) || inherited.isExecutable;
 	// A rule that declares `args` cannot be a binary or a test, for then Bazel would reject it.
 	const isSettled = isExecutable ?? declared.has('args');
 	const unknown = isSettled ? undefined : [...runs, parent].find(value => value instanceof Unknown);
-	const hasToolchains = truth(option('toolchains') ?? false) !== false || declared.has('_cc_toolchain') || declared.has('_toolchains');
+	const hasToolchains =
+		truth(option('toolchains') ?? false) !== false ||
+		declared.has('_cc_toolchain') ||
+		declared.has('_toolchains');
 	const isPlain = parent === undefined && !otherAttributes;
 	const [cfg, setting] = [option('cfg'), option('build_setting')];
 	return new Rule('', {
@@ -64,7 +84,10 @@ export function defineRule(option: Options): Rule {
 		declared: new Map([...(inherited.declared ?? []), ...declared]),
 		toolchainVariables: isPlain && !hasToolchains ? /(?!)/ : undefined,
 		outputs: templatesIn(option('outputs')),
-		transition: cfg === undefined ? inherited.transition : {changes: cfg instanceof Transition ? cfg.changes : 'all'},
+		transition:
+			cfg === undefined
+				? inherited.transition
+				: {changes: cfg instanceof Transition ? cfg.changes : 'all'},
 		setting: setting instanceof BuildSetting ? setting.setting : undefined,
 		initializer: option('initializer'),
 	});
@@ -72,5 +95,7 @@ export function defineRule(option: Options): Rule {
 
 function templatesIn(outputs: Value | undefined): string[] {
 	if (!(outputs instanceof Dict)) return [];
-	return [...outputs.pairs.values()].flatMap(([, template]) => textIn(template)?.replaceAll('%{', '{') ?? []);
+	return [...outputs.pairs.values()].flatMap(
+		([, template]) => textIn(template)?.replaceAll('%{', '{') ?? [],
+	);
 }

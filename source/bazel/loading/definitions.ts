@@ -38,7 +38,8 @@ class Provider extends Callable {
 	}
 }
 
-const opaqueKinds = 'aspect exec_group configuration_field repository_rule module_extension tag_class subrule analysis_test_transition exec_transition materializer_rule';
+const opaqueKinds =
+	'aspect exec_group configuration_field repository_rule module_extension tag_class subrule analysis_test_transition exec_transition materializer_rule';
 
 const analysisGlobals = `
 	android_common apple_common cc_common config_common coverage_common java_common platform_common proto
@@ -53,7 +54,10 @@ export function analysisGlobal(name: string): Unknown | undefined {
 	return new Unknown(`only Bazel itself knows ${name}: run argscope verify`, name);
 }
 
-export function definitions(version: number, placeOf: (source: Source) => Place | undefined): Array<[string, Value]> {
+export function definitions(
+	version: number,
+	placeOf: (source: Source) => Place | undefined,
+): Array<[string, Value]> {
 	const here = (thread: Thread): Place | undefined => placeOf(thread.frames.at(-1)!.source);
 	const opaque = opaqueKinds.split(' ').map((kind): [string, Body] => [
 		`${kind}(*args, **kwargs)`,
@@ -71,10 +75,16 @@ export function definitions(version: number, placeOf: (source: Source) => Place 
 			'visibility(value)': () => null,
 			'provider(doc?, *, fields?, init?)'(parameters) {
 				const initializer = parameters[2];
-				return isNone(initializer) ? new Provider() : new Tuple([new Provider(initializer), new Provider()]);
+				return isNone(initializer)
+					? new Provider()
+					: new Tuple([new Provider(initializer), new Provider()]);
 			},
-			'transition(**kwargs)': ([options], thread) => defineTransition(optionsIn(options), here(thread)),
-			'rule(implementation?, test?, attrs?, **kwargs)'([implementation, test, attrs, options], thread) {
+			'transition(**kwargs)': ([options], thread) =>
+				defineTransition(optionsIn(options), here(thread)),
+			'rule(implementation?, test?, attrs?, **kwargs)'(
+				[implementation, test, attrs, options],
+				thread,
+			) {
 				giveAway(thread, [implementation]);
 				const option = optionsIn(options);
 				return defineRule(name => ({test, attrs})[name] ?? option(name));
@@ -83,8 +93,8 @@ export function definitions(version: number, placeOf: (source: Source) => Place 
 		...(version < 800
 			? []
 			: builtins({
-					'macro(implementation, **kwargs)': ([implementation, options]) => defineMacro(implementation!, optionsIn(options)),
+					'macro(implementation, **kwargs)': ([implementation, options]) =>
+						defineMacro(implementation!, optionsIn(options)),
 				})),
 	];
 }
-

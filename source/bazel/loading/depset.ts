@@ -1,7 +1,15 @@
 import {Builtin, Signature} from '../../starlark/callable.js';
 import {gapFor, itemsOf, List} from '../../starlark/collections.js';
-import {spendOnItems} from '../../starlark/limits.js';
-import {hashOf, Instance, isNone, mismatch, orUnknown, Unknown, type Value} from '../../starlark/values.js';
+import {spend, spendOnItems} from '../../starlark/limits.js';
+import {
+	hashOf,
+	Instance,
+	isNone,
+	mismatch,
+	orUnknown,
+	Unknown,
+	type Value,
+} from '../../starlark/values.js';
 
 const noParameters = Signature.parse('to_list', '');
 
@@ -13,6 +21,7 @@ export class Depset extends Instance {
 			return inner instanceof Depset ? inner.items : mismatch(inner, 'depset');
 		});
 		spendOnItems(own.length + inherited.length);
+		spend(4 * (own.length + inherited.length));
 		if (order === 'preorder') return new Depset(distinct([...own, ...inherited]));
 		if (order !== 'topological') return new Depset(distinct([...inherited, ...own]));
 		// A shared item comes after everything that depends on it, so its last place counts.

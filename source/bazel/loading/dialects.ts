@@ -9,12 +9,12 @@ import {asString, isNone, type Value} from '../../starlark/values.js';
 import {Label, labelOrFail, type Place} from '../label.js';
 import {nativeRule} from '../rules/known-rules.js';
 import {Rule} from '../rules/rule.js';
+import {textIn} from '../repositories/declarations.js';
 import {analysisGlobal, definitions} from './definitions.js';
 import {Depset} from './depset.js';
 import {Native, nativeFunctions} from './native.js';
 import {builderOf} from './package-builder.js';
 import {Select} from './select.js';
-import {textIn} from '../repositories/declarations.js';
 
 /** `standIn` is for argscope's own versions of skylib's files. */
 export type Dialects = Readonly<Record<'build' | 'bzl' | 'standIn', Dialect>>;
@@ -22,7 +22,10 @@ export type Dialects = Readonly<Record<'build' | 'bzl' | 'standIn', Dialect>>;
 const groupRule = new Rule('alias', {role: 'config_setting_group', isPlain: true});
 
 /** @param placeOf Gives the label of a `.bzl` file, and nothing for a BUILD file. */
-export function dialectsFor(version: number, placeOf: (source: Source) => Place | undefined): Dialects {
+export function dialectsFor(
+	version: number,
+	placeOf: (source: Source) => Place | undefined,
+): Dialects {
 	const common = new Map<string, Value>([
 		...universe,
 		['json', json],
@@ -38,12 +41,22 @@ export function dialectsFor(version: number, placeOf: (source: Source) => Place 
 		}),
 	]);
 	if (version < 801) common.delete('set');
-	const inBzl = new Map([...common, ...definitions(version, placeOf), ['native', new Native(version)]]);
+	const inBzl = new Map([
+		...common,
+		...definitions(version, placeOf),
+		['native', new Native(version)],
+	]);
 	const inBuild = new Map([...common, ...nativeFunctions]);
-	const bzl: Dialect = {predeclared: name => (inBzl.has(name) ? inBzl.get(name) : analysisGlobal(name)), allowsRebinding: false};
+	const bzl: Dialect = {
+		predeclared: name => (inBzl.has(name) ? inBzl.get(name) : analysisGlobal(name)),
+		allowsRebinding: false,
+	};
 	return {
 		bzl,
-		standIn: {...bzl, predeclared: name => (name === 'setting_group' ? groupRule : inBzl.get(name))},
+		standIn: {
+			...bzl,
+			predeclared: name => (name === 'setting_group' ? groupRule : inBzl.get(name)),
+		},
 		build: {
 			predeclared: name => (inBuild.has(name) ? inBuild.get(name) : nativeRule(name)),
 			allowsRebinding: true,
@@ -57,7 +70,8 @@ function forbiddenInBuild(node: AnyNode, version: number): string | undefined {
 		return 'functions may not be defined in BUILD files. You may move the function to a .bzl file and load it.';
 	}
 
-	const star = version < 800 && node.kind === 'call' && node.args.find(({name}) => name?.startsWith('*'));
+	const star =
+		version < 800 && node.kind === 'call' && node.args.find(({name}) => name?.startsWith('*'));
 	if (!star) return undefined;
 	return `${star.name === '*' ? '*args' : '**kwargs'} arguments are not allowed in BUILD files. Pass the arguments in explicitly.`;
 }

@@ -55,40 +55,50 @@ function describe(target: Target): Value {
 }
 
 function descriptionOf(target: Target): Dict {
-	const {rule, stack, otherAttributes} = target;
-	const {declared, lists, role, setting, isExecutable, isPlain} = rule.traits;
-	const isListed = (declared ? isPlain : (lists ?? role ?? setting) !== undefined) && !otherAttributes;
-	const description = new Description(key => Boolean(isListed) && !builtIn.test(key) && !declared?.has(key));
-	const set = (key: string, value: Value): void => {
-		description.pairs.set(key, [new Str(key), value]);
-	};
-
-	set('name', new Str(target.name));
-	set('kind', new Str(rule.name));
-	set('generator_function', new Str(stack[1]?.function ?? ''));
-	set('testonly', rule.isTest || (target.package.defaults('default_testonly').at(-1) ?? false));
-	const empty = [...listsOfEveryRule, ...(isExecutable ? ['args'] : []), ...(lists?.match(/\w+/g) ?? [])];
-	for (const key of otherAttributes ? [] : empty) set(key, new Tuple([]));
-	for (const [key, {initial}] of declared ?? []) {
-		if (initial !== undefined && !key.startsWith('_')) set(key, normalize(initial, key, target));
-	}
-
-	for (const [key, value] of target.attributes) set(key, normalize(value, key, target));
-	const unset = new Unknown(`argscope does not know the attributes of ${rule.name} that were not set`, 'existing_rules()');
-	description.strays.push([gapFor(otherAttributes ?? unset), otherAttributes ?? unset]);
+	const {rule, attributes, otherAttributes} = target;
+	const {declared, lists, role, setting, isPlain} = rule.traits;
+	const isListed = declared ? isPlain === true : (lists ?? role ?? setting) !== undefined;
+	const description = new Description(
+		key => isListed && !otherAttributes && !builtIn.test(key) && !declared?.has(key),
+	);
+	const pairs: Array<[string, Value]> = [
+		['kind', new Str(rule.name)],
+		['generator_function', new Str(target.stack[1]?.function ?? '')],
+		...(otherAttributes ? [] : defaultsOf(target)),
+		...attributes,
+	];
+	for (const [key, value] of pairs)
+		description.pairs.set(key, [new Str(key), normalize(value, key, target)]);
+	const reason = `argscope does not know the attributes of ${rule.name} that were not set`;
+	const unset = otherAttributes ?? new Unknown(reason, 'existing_rules()');
+	description.strays.push([gapFor(unset), unset]);
 	description.isFrozen = true;
 	return description;
 }
 
+function* defaultsOf({rule, package: owner}: Target): Generator<[string, Value]> {
+	const {declared = [], lists = '', isExecutable} = rule.traits;
+	yield ['testonly', rule.isTest || (owner.defaults('default_testonly').at(-1) ?? false)];
+	if (isExecutable) yield ['args', new Tuple([])];
+	for (const key of [...listsOfEveryRule, ...lists.split(' ')]) if (key) yield [key, new Tuple([])];
+	for (const [key, {initial}] of declared) {
+		if (initial !== undefined && !key.startsWith('_')) yield [key, initial];
+	}
+}
+
 /** Lists become tuples, and labels become strings in one spelling. */
 function normalize(value: Value, key: string, target: Target): Value {
-	if (value instanceof Sequence) return new Tuple(value.items.map(item => normalize(item, key, target)));
+	if (value instanceof Sequence)
+		return new Tuple(value.items.map(item => normalize(item, key, target)));
 	if (value instanceof Select) return value.map(inner => normalize(inner, key, target));
 	const kind = target.rule.traits.declared?.get(key)?.kind;
-	const holdsLabels = kind ? /^(?:label|output)/.test(kind) : labelLists.has(key) || key === 'actual';
+	const holdsLabels = kind
+		? /^(?:label|output)/.test(kind)
+		: labelLists.has(key) || key === 'actual';
 	const label = holdsLabels || value instanceof Label ? toLabel(value, target.package) : undefined;
 	if (!label) return value;
-	const isLocal = label.repository === target.package.repository && label.path === target.package.path;
+	const isLocal =
+		label.repository === target.package.repository && label.path === target.package.path;
 	const text = isLocal ? `:${label.name}` : label.text;
 	return value instanceof Str ? value.derive(text) : new Str(text);
 }

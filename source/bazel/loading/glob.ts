@@ -64,7 +64,9 @@ export function matcherFor(pattern: string): (path: string) => boolean {
 /** As `matcherFor`, but like Bazel it takes a short cut that also leaves out hidden files. */
 export function excluderFor(pattern: string): (path: string) => boolean {
 	const [, head, tail] = /^([^*]*)\*\*\/\*([^*/]*)$/.exec(pattern) ?? [];
-	return head === undefined ? matcherFor(pattern) : path => path.startsWith(head) && path.endsWith(tail!);
+	return head === undefined
+		? matcherFor(pattern)
+		: path => path.startsWith(head) && path.endsWith(tail!);
 }
 
 export type Match = {readonly path: string; readonly kind: 'file' | 'directory' | 'package'};
@@ -82,6 +84,7 @@ export function findMatches({repository, path: base}: Place, pattern: string): M
 	};
 
 	const visit = (directory: string, places: Set<number>, trail: Trail): void => {
+		spend(200);
 		for (const item of list(joinPath(base, directory))) {
 			const next = item.kind && advance(segments, places, item.name);
 			if (!next || next.size === 0) continue;
@@ -94,14 +97,16 @@ export function findMatches({repository, path: base}: Place, pattern: string): M
 
 			const full = joinPath(base, path);
 			if (repository.settings.isIgnored(full)) continue;
-			spend(200);
+			spend(50);
 			const goesOn = next.size > Number(isMatch);
 			if (goesOn) list(full);
 			const isPackage = repository.buildFileOf(full) !== undefined;
 			if (isMatch) matches.push({path, kind: isPackage ? 'package' : 'directory'});
 			if (isPackage || !goesOn) continue;
-			const onward = item.isLink && segments.includes('**') ? follow(repository, full, trail) : trail;
-			if (onward === 'loop') fail(`error globbing [${pattern}]: infinite symlink expansion detected at ${full}`);
+			const onward =
+				item.isLink && segments.includes('**') ? follow(repository, full, trail) : trail;
+			if (onward === 'loop')
+				fail(`error globbing [${pattern}]: infinite symlink expansion detected at ${full}`);
 			if (onward !== 'output') visit(path, next, onward);
 		}
 	};

@@ -32,10 +32,19 @@ export function loadPackage(repository: Repository, path: string, file: string):
 export function missingPackage(repository: Repository, path: string): Package {
 	const missing = unreadPackage(repository, path, joinPath(path, 'BUILD'));
 	missing.incompleteness = `no such package '${path}': BUILD file not found`;
-	missing.problem = {file: missing.source.name, line: 1, message: missing.incompleteness, package: missing.label};
+	missing.problem = {
+		file: missing.source.name,
+		line: 1,
+		message: missing.incompleteness,
+		package: missing.label,
+	};
 	return missing;
 }
 
 function unreadPackage(repository: Repository, path: string, file: string): Package {
-	return new Package(repository, path, new Source(repository.nameOf(file), '', repository.pathOf(file)));
+	return new Package(
+		repository,
+		path,
+		new Source(repository.nameOf(file), '', repository.pathOf(file)),
+	);
 }

@@ -14,12 +14,14 @@ import {builderOf} from './package-builder.js';
 import {Select, snapshot} from './select.js';
 
 /** The attributes of Bazel's own that `select()` cannot choose, and those that hold labels. */
-const fixed = new Set('name visibility tags testonly size timeout flaky local deprecation compatible_with restricted_to exec_compatible_with toolchains out outs'.split(' '));
+const fixed = new Set(
+	'name visibility tags testonly size timeout flaky local deprecation compatible_with restricted_to exec_compatible_with toolchains out outs'.split(
+		' ',
+	),
+);
 const labelLists = new Set(['srcs', 'hdrs', 'deps', 'data', 'tools']);
 
 class Macro extends Callable {
-	readonly type = 'macro';
-
 	constructor(
 		private readonly implementation: Value,
 		readonly declared: ReadonlyMap<string, Attribute>,
@@ -30,6 +32,10 @@ class Macro extends Callable {
 		super();
 	}
 
+	get type(): string {
+		return 'macro';
+	}
+
 	call(thread: Thread, args: Arguments): Value {
 		if (args.positional.length > 0) fail('unexpected positional arguments');
 		const builder = builderOf(thread, 'a symbolic macro');
@@ -37,7 +43,8 @@ class Macro extends Callable {
 		const doubt = currentDoubt()?.reason;
 		const run = (): void => {
 			const result = withDoubt(doubt, () => thread.call(this.implementation, {...args, named}));
-			if (result !== null && !(result instanceof Unknown)) fail('a symbolic macro must return None');
+			if (result !== null && !(result instanceof Unknown))
+				fail('a symbolic macro must return None');
 		};
 
 		if (this.isFinalizer) builder.defer(thread, run);
@@ -47,14 +54,24 @@ class Macro extends Callable {
 
 	private keywordsFor({named, unknownNamed}: Arguments, place: Place): Map<string, Value> {
 		const {declared, inherited, implementation} = this;
-		const keywords = new Map<string, Value>([['visibility', new Unknown('argscope does not follow visibility', 'visibility')]]);
+		const keywords = new Map<string, Value>([
+			['visibility', new Unknown('argscope does not follow visibility', 'visibility')],
+		]);
 		const set = (key: string, value: Value): void => {
 			const attribute = declared.get(key) ?? inherited?.get(key);
-			const converted = withLabels(snapshot(value), attribute?.kind ?? (labelLists.has(key) ? 'label_list' : ''), place);
-			keywords.set(key, (attribute?.isConfigurable ?? !fixed.has(key)) ? Select.around(converted) : converted);
+			const converted = withLabels(
+				snapshot(value),
+				attribute?.kind ?? (labelLists.has(key) ? 'label_list' : ''),
+				place,
+			);
+			keywords.set(
+				key,
+				(attribute?.isConfigurable ?? !fixed.has(key)) ? Select.around(converted) : converted,
+			);
 		};
 
-		for (const [key, {initial = null}] of declared) set(key, key.startsWith('_') ? initial : (unknownNamed ?? initial));
+		for (const [key, {initial = null}] of declared)
+			set(key, key.startsWith('_') ? initial : (unknownNamed ?? initial));
 		for (const [key, value] of named) {
 			if (!declared.has(key) && !inherited && key !== 'name' && key !== 'visibility') {
 				fail(`no such attribute '${key}' in this macro`);
@@ -64,7 +81,9 @@ class Macro extends Callable {
 		}
 
 		if (inherited && implementation instanceof StarlarkFunction) {
-			const parameters = implementation.definition.parameters.filter(({star}) => !star).map(({name}) => name);
+			const parameters = implementation.definition.parameters
+				.filter(({star}) => !star)
+				.map(({name}) => name);
 			for (const key of [...parameters, ...inherited.keys()]) {
 				if (!keywords.has(key) && !key.startsWith('_')) keywords.set(key, unknownNamed ?? null);
 			}

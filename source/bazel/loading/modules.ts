@@ -65,15 +65,21 @@ export class Modules {
 	/** The rule table comes first. A fault in another repository makes an unknown, and stops nothing. */
 	private external(label: Label, text: string, name: string, loaded: Module[]): Value | undefined {
 		const {repository} = label;
-		const unknown = (why: string): Unknown => new Unknown(`${name} comes from ${text}, and ${why}`, name);
+		const unknown = (why: string): Unknown =>
+			new Unknown(`${name} comes from ${text}, and ${why}`, name);
 		const absent = unknown(repository.absence);
 		const rule = loadedRule(label, name, absent);
 		if (rule !== undefined) return rule;
 		if (!repository.directory && !standInFor(label)) return absent;
 		const globals = this.evaluate(label, loaded);
-		if (globals instanceof Map) return globals.has(name) ? globals.get(name) : unknown('the copy at hand lacks it: let Bazel fetch it');
+		if (globals instanceof Map)
+			return globals.has(name)
+				? globals.get(name)
+				: unknown('the copy at hand lacks it: let Bazel fetch it');
 		const place = globals.calls[0] && positionOf(globals.calls[0].span);
-		return unknown(`that does not load: ${place ? `${place.file}:${place.line}: ` : ''}${globals.message}`);
+		return unknown(
+			`that does not load: ${place ? `${place.file}:${place.line}: ` : ''}${globals.message}`,
+		);
 	}
 
 	private evaluate(label: Label, loaded: Module[]): Map<string, Value> | StarlarkError {
@@ -95,7 +101,9 @@ export class Modules {
 		this.running.push(label.text);
 		try {
 			const standIn = label.repository.directory ? undefined : standInFor(label);
-			const source = standIn ? new Source(`@bazel_skylib//${label.path}:${label.name}`, standIn) : read(label);
+			const source = standIn
+				? new Source(`@bazel_skylib//${label.path}:${label.name}`, standIn)
+				: read(label);
 			this.bySource.set(source, module);
 			return runModule(source, standIn ? this.dialects.standIn : this.dialects.bzl, module);
 		} catch (error) {
@@ -113,6 +121,7 @@ function standInFor(label: Label): string | undefined {
 
 function read({repository, path, file}: Label): Source {
 	const source = repository.readShared(file) ?? fail('no such file');
-	if (repository.buildFileOf(path) === undefined) fail(`'${path}' is not a package: it has no BUILD file`);
+	if (repository.buildFileOf(path) === undefined)
+		fail(`'${path}' is not a package: it has no BUILD file`);
 	return source;
 }

@@ -3,7 +3,15 @@ import {builtins} from '../../starlark/callable.js';
 import {gapFor, itemsOf, List, listOfStrings, maybe} from '../../starlark/collections.js';
 import {fail} from '../../starlark/errors.js';
 import type {Thread} from '../../starlark/thread.js';
-import {asString, Instance, isNone, Str, truth, Unknown, type Value} from '../../starlark/values.js';
+import {
+	asString,
+	Instance,
+	isNone,
+	Str,
+	truth,
+	Unknown,
+	type Value,
+} from '../../starlark/values.js';
 import {Label, labelOrFail} from '../label.js';
 import type {Package} from '../package.js';
 import {nativeRule} from '../rules/known-rules.js';
@@ -17,10 +25,18 @@ const textOrNone = (text: string | undefined): Value => (text === undefined ? nu
 
 export const nativeFunctions = new Map<string, Value>(
 	builtins({
-		'glob(include?, exclude?, exclude_directories?, allow_empty?)'([include, exclude, onlyFiles, allowEmpty], thread) {
+		'glob(include?, exclude?, exclude_directories?, allow_empty?)'(
+			[include, exclude, onlyFiles, allowEmpty],
+			thread,
+		) {
 			const built = packageOf(thread);
 			const kinds = onlyFiles === 0 ? ['file', 'directory'] : ['file'];
-			return search(built, {include, exclude, kinds, mayBeEmpty: allowEmpty === undefined ? allowsEmptyGlobs(built) : allowEmpty !== false});
+			return search(built, {
+				include,
+				exclude,
+				kinds,
+				mayBeEmpty: allowEmpty === undefined ? allowsEmptyGlobs(built) : allowEmpty !== false,
+			});
 		},
 		'subpackages(include, exclude?, allow_empty?)': ([include, exclude], thread) =>
 			search(packageOf(thread), {include, exclude, kinds: ['package'], mayBeEmpty: true}),
@@ -33,11 +49,14 @@ export const nativeFunctions = new Map<string, Value>(
 		'package_name()': (_, thread) => new Str(packageOf(thread).path),
 		'package_relative_label(input)': ([input], thread) =>
 			input instanceof Label ? input : labelOrFail(asString(input), packageOf(thread)),
-		'package_default_visibility()': () => new Unknown('argscope does not follow visibility', 'visibility'),
+		'package_default_visibility()': () =>
+			new Unknown('argscope does not follow visibility', 'visibility'),
 		'repo_name()': (_, thread) => new Str(packageOf(thread).repository.name),
 		'repository_name()': (_, thread) => new Str(`@${packageOf(thread).repository.name}`),
-		'module_name()': (_, thread) => textOrNone(packageOf(thread).repository.declarations.moduleName),
-		'module_version()': (_, thread) => textOrNone(packageOf(thread).repository.declarations.moduleVersion),
+		'module_name()': (_, thread) =>
+			textOrNone(packageOf(thread).repository.declarations.moduleName),
+		'module_version()': (_, thread) =>
+			textOrNone(packageOf(thread).repository.declarations.moduleVersion),
 		'exports_files(srcs, visibility?, licenses?)': () => null,
 		'licenses(license_strings)': () => null,
 		'distribs(distribution_strings)': () => null,
@@ -77,7 +96,12 @@ function allowsEmptyGlobs({repository: {workspace}}: Package): boolean {
 	return !(workspace.loading.isOn('incompatible_disallow_empty_glob') ?? isStrict);
 }
 
-type Search = {include: Value | undefined; exclude: Value | undefined; kinds: string[]; mayBeEmpty: boolean};
+type Search = {
+	include: Value | undefined;
+	exclude: Value | undefined;
+	kinds: string[];
+	mayBeEmpty: boolean;
+};
 
 function search(built: Package, {include, exclude, kinds, mayBeEmpty}: Search): List {
 	const [wanted, unknownWanted] = patternsIn(include);
@@ -92,12 +116,16 @@ function search(built: Package, {include, exclude, kinds, mayBeEmpty}: Search): 
 		return found;
 	});
 	const exclusions = unwanted.map(pattern => excluderFor(pattern));
-	const paths = [...new Set(matches.map(({path}) => path))].filter(path => !exclusions.some(isExcluded => isExcluded(path)));
+	const paths = [...new Set(matches.map(({path}) => path))].filter(
+		path => !exclusions.some(isExcluded => isExcluded(path)),
+	);
 	// A file whose name starts with `@` would be read as a repository.
 	const list = listOfStrings(paths.map(path => path.replace(/^@/, ':@')).sort());
 	const unknown = unknownWanted ?? unknownUnwanted;
-	if (unknown) return new List([...list.items.map(item => maybe(item, unknown.reason)), gapFor(unknown)]);
-	if (!mayBeEmpty && !truth(list)) fail('all files in the glob have been excluded, but allow_empty is set to False');
+	if (unknown)
+		return new List([...list.items.map(item => maybe(item, unknown.reason)), gapFor(unknown)]);
+	if (!mayBeEmpty && !truth(list))
+		fail('all files in the glob have been excluded, but allow_empty is set to False');
 	return list;
 }
 

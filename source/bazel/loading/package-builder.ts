@@ -17,7 +17,9 @@ import {fillTemplate} from '../rules/template.js';
 import {snapshot} from './select.js';
 
 export function builderOf({host}: Thread, what: string): PackageBuilder {
-	return host instanceof PackageBuilder ? host : fail(`${what} can only be called while a BUILD file is evaluated`);
+	return host instanceof PackageBuilder
+		? host
+		: fail(`${what} can only be called while a BUILD file is evaluated`);
 }
 
 /** The name that a call uses for what it calls. */
@@ -43,9 +45,15 @@ export class PackageBuilder implements Host {
 		const isNamed = name instanceof Str || name instanceof Unknown;
 		if (isNamed || positional.length === 0) this.built.incompleteness ??= callee.reason;
 		if (isNamed && !(name instanceof Str && faultOfTargetName(name.value))) {
-			const kind = /^[\w.]+$/.test(callee.written) ? callee.written : calleeAt(this.stackOf(thread).at(-1)!);
+			const kind = /^[\w.]+$/.test(callee.written)
+				? callee.written
+				: calleeAt(this.stackOf(thread).at(-1)!);
 			const rule = new Rule(kind ?? callee.written, {unknown: callee.reason});
-			this.declare(rule, {...args, positional: [], named: new Map(named).set('name', name)}, thread);
+			this.declare(
+				rule,
+				{...args, positional: [], named: new Map(named).set('name', name)},
+				thread,
+			);
 		} else {
 			this.built.givenAway.push(...positional, ...named.values());
 		}
@@ -53,7 +61,8 @@ export class PackageBuilder implements Host {
 
 	declare(rule: Rule, {positional, named, unknownNamed}: Arguments, thread: Thread): void {
 		if (positional.length > 0) fail('unexpected positional arguments');
-		const given = named.get('name') ?? unknownNamed ?? fail(`${rule.name} rule has no 'name' attribute`);
+		const given =
+			named.get('name') ?? unknownNamed ?? fail(`${rule.name} rule has no 'name' attribute`);
 		const name = given instanceof Unknown ? sketchOf(given).value : asString(given);
 		const fault = given instanceof Str && faultOfTargetName(name);
 		if (fault) fail(`illegal rule name: ${name}: invalid target name '${name}': ${fault}`);
@@ -125,12 +134,19 @@ function oneOf(earlier: Target, later: Target): Target {
 }
 
 /** Runs the rule's initializer, and gives what stands for its result if that is unknown. */
-function initialize({traits}: Rule, attributes: Map<string, Value>, thread: Thread): Unknown | undefined {
+function initialize(
+	{traits}: Rule,
+	attributes: Map<string, Value>,
+	thread: Thread,
+): Unknown | undefined {
 	if (traits.initializer === undefined) return undefined;
-	const named = new Map([...attributes].filter(([key]) => key === 'name' || traits.declared?.has(key)));
+	const named = new Map(
+		[...attributes].filter(([key]) => key === 'name' || traits.declared?.has(key)),
+	);
 	const result = thread.call(traits.initializer, {positional: [], named});
 	if (!(result instanceof Dict)) return result instanceof Unknown ? result : undefined;
-	for (const [key, value] of result.pairs.values()) if (value !== null) attributes.set(asString(key), value);
+	for (const [key, value] of result.pairs.values())
+		if (value !== null) attributes.set(asString(key), value);
 	return undefined;
 }
 
@@ -155,7 +171,9 @@ function outputsOf(target: Target): string[] {
 	const names = outputs?.flatMap(template => fillTemplate(template, target) ?? []) ?? [];
 	if (!declared && !product) return names;
 	for (const [key, value] of target.attributes) {
-		const isOutput = declared ? declared.get(key)?.kind.startsWith('output') : key === 'out' || key === 'outs';
+		const isOutput = declared
+			? declared.get(key)?.kind.startsWith('output')
+			: key === 'out' || key === 'outs';
 		if (!isOutput) continue;
 		for (const item of value instanceof Sequence ? itemsOf(value) : [value]) {
 			const label = toLabel(item, target.package);

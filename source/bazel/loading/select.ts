@@ -19,13 +19,20 @@ export class Select extends Instance {
 	static of(dict: Value, noMatchError: string): Select {
 		if (!(dict instanceof Dict)) fail(`select: got ${typeOf(known(dict))}, want dict`);
 		const branches = [...dict.pairs.values(), ...dict.strays].map(([condition, value]) => {
-			if (!(condition instanceof Str || condition instanceof Label || condition instanceof Unknown)) {
+			if (!(
+				condition instanceof Str ||
+				condition instanceof Label ||
+				condition instanceof Unknown
+			)) {
 				fail(`select: got ${typeOf(condition)} for dict key, want a Label or label string`);
 			}
 
 			return [condition, value] as const;
 		});
-		if (branches.length === 0) fail('select({}) with an empty dictionary can never resolve because it includes no conditions to match');
+		if (branches.length === 0)
+			fail(
+				'select({}) with an empty dictionary can never resolve because it includes no conditions to match',
+			);
 		return new Select([new Selector(branches, noMatchError)]);
 	}
 
@@ -46,7 +53,8 @@ export class Select extends Instance {
 
 	override operate(operator: string, left: Value, right: Value): Value | undefined {
 		if (operator !== '+' && operator !== '|') return undefined;
-		const partsOf = (value: Value): Select['parts'] => (value instanceof Select ? value.parts : [value]);
+		const partsOf = (value: Value): Select['parts'] =>
+			value instanceof Select ? value.parts : [value];
 		return new Select([...partsOf(left), ...partsOf(right)]);
 	}
 
@@ -61,7 +69,9 @@ export class Select extends Instance {
 	override repr(): string {
 		const print = ({branches}: Selector): string =>
 			`select({${branches.map(([condition, value]) => `${repr(condition)}: ${repr(value)}`).join(', ')}})`;
-		return this.parts.map(part => (part instanceof Selector ? print(part) : repr(part))).join(' + ');
+		return this.parts
+			.map(part => (part instanceof Selector ? print(part) : repr(part)))
+			.join(' + ');
 	}
 
 	override contents(): Value[] {
@@ -71,8 +81,13 @@ export class Select extends Instance {
 	/** The same choices, with each value changed. */
 	map(change: (value: Value) => Value): Select {
 		const inSelector = ({branches, noMatchError}: Selector): Selector =>
-			new Selector(branches.map(([condition, value]) => [condition, change(value)]), noMatchError);
-		return new Select(this.parts.map(part => (part instanceof Selector ? inSelector(part) : change(part))));
+			new Selector(
+				branches.map(([condition, value]) => [condition, change(value)]),
+				noMatchError,
+			);
+		return new Select(
+			this.parts.map(part => (part instanceof Selector ? inSelector(part) : change(part))),
+		);
 	}
 }
 

@@ -182,6 +182,19 @@ const structs = `
 structs = struct(to_dict = lambda s: {name: getattr(s, name) for name in dir(s)})
 `;
 
-const libraries = {collections, dicts, partial, paths, selects, sets, new_sets: sets, shell, structs, types};
+const libraries = {
+	collections,
+	dicts,
+	partial,
+	paths,
+	selects,
+	sets,
+	new_sets: sets,
+	shell,
+	structs,
+	types,
+};
 
-export const skylibFiles = new Map(Object.entries(libraries).map(([name, text]) => [`lib/${name}.bzl`, text]));
+export const skylibFiles = new Map(
+	Object.entries(libraries).map(([name, text]) => [`lib/${name}.bzl`, text]),
+);

@@ -1,6 +1,5 @@
 /* What a repository says of itself and of the repositories that it uses. */
-import type {Value} from '../../starlark/values.js';
-import {Str} from '../../starlark/values.js';
+import {Str, type Value} from '../../starlark/values.js';
 import {problemOf} from '../problem.js';
 import type {Problem} from '../report.js';
 import {readModuleFile} from './module-file.js';
@@ -11,7 +10,12 @@ export type Dependency =
 	| {readonly kind: 'self'}
 	| {readonly kind: 'module'; readonly name: string; readonly version: string}
 	/** `owner` is the repository in the label of the extension's file, and empty for this one. */
-	| {readonly kind: 'extension'; readonly name: string; readonly owner: string; readonly extension: string}
+	| {
+			readonly kind: 'extension';
+			readonly name: string;
+			readonly owner: string;
+			readonly extension: string;
+	  }
 	/** Declared by calling a repository rule. */
 	| {readonly kind: 'plain'; readonly name: string};
 
@@ -41,7 +45,11 @@ export function readDeclarations(repository: Repository): Declarations {
 	};
 
 	if (naming.usesWorkspaceFile && !repository.name) {
-		const names = [...(naming.usesModules ? ['WORKSPACE.bzlmod'] : []), 'WORKSPACE.bazel', 'WORKSPACE'];
+		const names = [
+			...(naming.usesModules ? ['WORKSPACE.bzlmod'] : []),
+			'WORKSPACE.bazel',
+			'WORKSPACE',
+		];
 		for (const name of names) if (attempt(name, readWorkspaceFile)) break;
 	}
 

@@ -14,11 +14,14 @@ export class Externals {
 	find(from: Repository, name: string): Repository {
 		const {main} = this.workspace;
 		const dependency = from.directory ? from.declarations.dependencies.get(name) : undefined;
-		if (dependency) return dependency.kind === 'self' ? from : this.declared(from, name, dependency);
+		if (dependency)
+			return dependency.kind === 'self' ? from : this.declared(from, name, dependency);
 		if (from === main) return this.get(name, name);
 		// The repositories of one extension see each other.
 		const sibling = from.name.replace(/(?<=[+~][^+~]+[+~])[^+~]+$/, () => name);
-		return sibling !== from.name && this.fetched.has(sibling) ? this.get(sibling, name) : main.resolve(name);
+		return sibling !== from.name && this.fetched.has(sibling)
+			? this.get(sibling, name)
+			: main.resolve(name);
 	}
 
 	byCanonicalName(name: string): Repository {
@@ -44,7 +47,11 @@ export class Externals {
 		return this.#fetched;
 	}
 
-	private declared(from: Repository, alias: string, dependency: Exclude<Dependency, {kind: 'self'}>): Repository {
+	private declared(
+		from: Repository,
+		alias: string,
+		dependency: Exclude<Dependency, {kind: 'self'}>,
+	): Repository {
 		const {main, naming} = this.workspace;
 		const {name} = dependency;
 		if (dependency.kind === 'module' && name === main.declarations.moduleName) return main;
@@ -61,7 +68,11 @@ export class Externals {
 		const owner = dependency.owner ? from.resolve(dependency.owner) : from;
 		const expected = naming.ofExtensionRepository(owner.name, dependency.extension, name);
 		const byOlderBazel = naming.ofExtensionRepository(owner.name, '_repo_rules', name);
-		return this.get(this.nameOnDisk(expected, other => other === byOlderBazel), name, override);
+		return this.get(
+			this.nameOnDisk(expected, other => other === byOlderBazel),
+			name,
+			override,
+		);
 	}
 
 	private nameOnDisk(expected: string, isSame: (name: string) => boolean): string {
@@ -84,7 +95,10 @@ export class Externals {
 	private overrideOf(name: string): string | undefined {
 		const {loading} = this.workspace;
 		const overrides = [...loading.all('override_module'), ...loading.all('override_repository')];
-		return overrides.findLast(({value}) => value.startsWith(`${name}=`))?.value.slice(name.length + 1) || undefined;
+		return (
+			overrides.findLast(({value}) => value.startsWith(`${name}=`))?.value.slice(name.length + 1) ||
+			undefined
+		);
 	}
 
 	private absolute(path: string): string {

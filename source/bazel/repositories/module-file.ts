@@ -2,11 +2,10 @@
 Evaluates MODULE.bazel. Every directive is an unknown function, and this listens to the calls, so one
 that a later Bazel adds does no harm.
 */
-import type {Arguments} from '../../starlark/callable.js';
+import {type Arguments, builtins} from '../../starlark/callable.js';
 import {fail} from '../../starlark/errors.js';
 import {run} from '../../starlark/run.js';
 import type {Source} from '../../starlark/source.js';
-import {builtins} from '../../starlark/callable.js';
 import {universe} from '../../starlark/universe.js';
 import {asString, Unknown, type Value} from '../../starlark/values.js';
 import {type Declarations, textIn} from './declarations.js';
@@ -36,7 +35,11 @@ function predeclared(name: string): Value {
 	return handles.get(name) ?? new Unknown('only Bazel resolves modules', name);
 }
 
-export function readModuleFile(source: Source, repository: Repository, declarations: Declarations): void {
+export function readModuleFile(
+	source: Source,
+	repository: Repository,
+	declarations: Declarations,
+): void {
 	const included = new Set<string>();
 	const evaluate = (file: Source): void => {
 		run(
@@ -63,7 +66,11 @@ export function readModuleFile(source: Source, repository: Repository, declarati
 	evaluate(source);
 }
 
-function declare(declarations: Declarations, callee: Unknown, {positional, named}: Arguments): void {
+function declare(
+	declarations: Declarations,
+	callee: Unknown,
+	{positional, named}: Arguments,
+): void {
 	const {dependencies, paths} = declarations;
 	const text = (keyword: string): string => textIn(named.get(keyword)) ?? '';
 	const name = text('name');
@@ -89,9 +96,13 @@ function declare(declarations: Declarations, callee: Unknown, {positional, named
 			const [handle, ...names] = positional;
 			if (!(handle instanceof Handle)) break;
 			const owner = /^@+([^/]*)/.exec(handle.file)?.[1] ?? '';
-			for (const [alias, value] of [...names.map(value => [textIn(value), value] as const), ...named]) {
+			for (const [alias, value] of [
+				...names.map(value => [textIn(value), value] as const),
+				...named,
+			]) {
 				const name = textIn(value);
-				if (alias && name) dependencies.set(alias, {kind: 'extension', name, owner, extension: handle.symbol});
+				if (alias && name)
+					dependencies.set(alias, {kind: 'extension', name, owner, extension: handle.symbol});
 			}
 
 			break;

@@ -6,7 +6,9 @@ import type {Workspace} from '../workspace.js';
 export function findOutputBase({files, root, rc, environment}: Workspace): string | undefined {
 	const named = rc.startupOption('output_base');
 	if (named) return named;
-	const links = ['out', 'bin', posix.basename(root)].map(name => files.realPath(`${root}/bazel-${name}`));
+	const links = ['out', 'bin', posix.basename(root)].map(name =>
+		files.realPath(`${root}/bazel-${name}`),
+	);
 	const hash = createHash('md5').update(root, 'latin1').digest('hex');
 	const {HOME: home, TEST_TMPDIR: testRoot, XDG_CACHE_HOME: cache, USER: user} = environment;
 	const userRoots = [
@@ -18,6 +20,8 @@ export function findOutputBase({files, root, rc, environment}: Workspace): strin
 	].map(parent => parent && `${parent}/_bazel_${user ?? posix.basename(home ?? '')}`);
 	return [
 		...links.map(link => /^(.*)\/execroot\//.exec(link ?? '')?.[1]),
-		...[rc.startupOption('output_user_root'), ...userRoots].map(parent => parent && `${parent}/${hash}`),
+		...[rc.startupOption('output_user_root'), ...userRoots].map(
+			parent => parent && `${parent}/${hash}`,
+		),
 	].find(path => path && files.kindOf(`${path}/external`) === 'directory');
 }

@@ -61,7 +61,8 @@ export class Repository implements Identity {
 	resolve(name: string, isCanonical = false): Repository {
 		if (name === '') return this.workspace.main;
 		if (isCanonical) return this.workspace.externals.byCanonicalName(name);
-		if (!this.neighbours.has(name)) this.neighbours.set(name, this.workspace.externals.find(this, name));
+		if (!this.neighbours.has(name))
+			this.neighbours.set(name, this.workspace.externals.find(this, name));
 		return this.neighbours.get(name)!;
 	}
 

@@ -41,7 +41,8 @@ export function readSettings(repository: Repository): Settings {
 
 	try {
 		const source = repository.readShared('REPO.bazel');
-		const predeclared = (name: string): Value | undefined => directives.get(name) ?? universe.get(name);
+		const predeclared = (name: string): Value | undefined =>
+			directives.get(name) ?? universe.get(name);
 		const load = (): never => fail('`load` statements may not be used in REPO.bazel files');
 		if (source) run(source, {predeclared, allowsRebinding: true}, {load});
 	} catch (error) {

@@ -22,7 +22,11 @@ function predeclared(name: string): Value {
 	return universe.has(name) ? universe.get(name)! : unknown(name);
 }
 
-export function readWorkspaceFile(source: Source, repository: Repository, declarations: Declarations): void {
+export function readWorkspaceFile(
+	source: Source,
+	repository: Repository,
+	declarations: Declarations,
+): void {
 	const dialect = {predeclared, allowsRebinding: true};
 	const modules = new Map<string, Map<string, Value> | undefined>();
 	const hostFor = (path: string): Host => ({
@@ -40,7 +44,10 @@ export function readWorkspaceFile(source: Source, repository: Repository, declar
 		if (!modules.has(label.file)) {
 			modules.set(label.file, undefined);
 			const read = (): Source => repository.readShared(label.file) ?? fail('no such file');
-			modules.set(label.file, unlessFailing(() => runModule(read(), dialect, hostFor(label.path))));
+			modules.set(
+				label.file,
+				unlessFailing(() => runModule(read(), dialect, hostFor(label.path))),
+			);
 		}
 
 		return modules.get(label.file);
@@ -49,7 +56,11 @@ export function readWorkspaceFile(source: Source, repository: Repository, declar
 	run(source, dialect, hostFor(''));
 }
 
-function declare(declarations: Declarations, callee: Unknown, {positional, named}: Arguments): void {
+function declare(
+	declarations: Declarations,
+	callee: Unknown,
+	{positional, named}: Arguments,
+): void {
 	const name = textIn(named.get('name'));
 	const path = textIn(named.get('path'));
 	if (name === undefined) return;

@@ -17,7 +17,7 @@ export type Handling = Method & {
 	readonly rival?: Method & {
 		readonly reason: string;
 		/** Set if it matters only where MODULE.bazel asks for this module at an earlier version. */
-		readonly before?: readonly [module: string, version: string];
+		readonly before?: readonly [ruleSet: string, version: string];
 	};
 	/** The feature that stops the splitting. */
 	readonly optOut?: string;
@@ -45,7 +45,11 @@ export const asWritten: Handling = {expansion: 'none', splitting: 'none'};
 
 export const locationsOnly: Handling = {expansion: 'locations', splitting: 'none'};
 
-export const twoPasses: Handling = {expansion: 'locations-then-variables', splitting: 'none', labelsFrom: data};
+export const twoPasses: Handling = {
+	expansion: 'locations-then-variables',
+	splitting: 'none',
+	labelsFrom: data,
+};
 
 export const bazelLibArgs: Handling = {
 	...twoPasses,
@@ -62,21 +66,35 @@ export const bazelLibArgs: Handling = {
 /** Bazel's Java code handled the attribute up to 4, and Starlark code has from 8. */
 function ported(java: Handling, starlark: Partial<Handling>): Handling[] {
 	const later = {...java, ...starlark};
-	const reason = 'Bazel 5 to 7 were moving this rule from Java to Starlark, and the two differ here: run argscope verify';
+	const reason =
+		'Bazel 5 to 7 were moving this rule from Java to Starlark, and the two differ here: run argscope verify';
 	return [
 		{...java, until: 4},
-		{...later, since: 5, until: 7, rival: {expansion: java.expansion, splitting: java.splitting, reason}},
+		{
+			...later,
+			since: 5,
+			until: 7,
+			rival: {expansion: java.expansion, splitting: java.splitting, reason},
+		},
 		{...later, since: 8},
 	];
 }
 
 function ccOptions(labelsFrom: string[], differences?: Partial<Handling>): Handling[] {
-	const java: Handling = {expansion: 'bazel', splitting: 'bourne', labelsFrom: [...data, ...labelsFrom]};
+	const java: Handling = {
+		expansion: 'bazel',
+		splitting: 'bourne',
+		labelsFrom: [...data, ...labelsFrom],
+	};
 	return ported({...java, ...differences}, {expansion: 'cc'});
 }
 
 const copts = ccOptions(['additional_compiler_inputs'], {optOut: 'no_copts_tokenization'});
-const define = {expansion: 'variables', splitting: 'one-word', note: 'The compiler gets each with -D in front.'} as const;
+const define = {
+	expansion: 'variables',
+	splitting: 'one-word',
+	note: 'The compiler gets each with -D in front, once, and not always in this order.',
+} as const;
 
 export const ccAttributes: Handlings = {
 	copts,
@@ -93,7 +111,9 @@ const objcOptions: Handling = {
 	labelsFrom: [...data, 'hdrs', 'non_arc_srcs', 'additional_linker_inputs'],
 };
 
-export const objcAttributes: Handlings = Object.fromEntries(Object.keys(ccAttributes).map(name => [name, [objcOptions]]));
+export const objcAttributes: Handlings = Object.fromEntries(
+	Object.keys(ccAttributes).map(name => [name, [objcOptions]]),
+);
 
 export const nativeEnv: Handling = {...implicitArgs, splitting: 'none', shape: 'dict'};
 export const ccEnv = ported(nativeEnv, {expansion: 'cc'});
@@ -106,7 +126,8 @@ const javacopts: Handling = {...twoPasses, splitting: 'bourne', labelsFrom: []};
 const earlierJavacopts = {
 	expansion: 'locations',
 	splitting: 'bourne',
-	reason: 'rules_java before 9.4 expands no Make variables in javacopts, and the version that Bazel picks decides',
+	reason:
+		'rules_java before 9.4 expands no Make variables in javacopts, and the version that Bazel picks decides',
 } as const;
 
 export const javaAttributes: Handlings = {
@@ -118,7 +139,11 @@ export const javaAttributes: Handlings = {
 };
 
 export const jvmFlags = ported(
-	{...implicitArgs, splitting: 'shell', note: 'The launcher is a bash script, and bash reads this text when it runs.'},
+	{
+		...implicitArgs,
+		splitting: 'shell',
+		note: 'The launcher is a bash script, and bash reads this text when it runs.',
+	},
 	{expansion: 'locations-then-variables'},
 );
 
@@ -152,7 +177,10 @@ export const jsAttributes: Handlings = {
 			shape: 'dict',
 			variables: 'bazel-lib',
 			expansionSwitch: 'expand_env',
-			rewrites: {pattern: /[$`"\\]/, reason: 'the launcher puts this value in double quotes for bash, which acts on it'},
+			rewrites: {
+				pattern: /[$`"\\]/,
+				reason: 'the launcher puts this value in double quotes for bash, which acts on it',
+			},
 		},
 	],
 };

@@ -2,15 +2,20 @@
 import {Instance, type Unknown, type Value} from '../../starlark/values.js';
 import type {Label} from '../label.js';
 import {Rule} from './rule.js';
-import {npmBinaries, type Row, rows, ruleSetAliases} from './table.js';
+import type {Row} from './row.js';
+import {rows, ruleSetAliases} from './table.js';
+import {npmBinaries} from './tool-rules.js';
 
 const rowsBySymbol = new Map<string, Row[]>();
 for (const row of rows) {
-	for (const symbol of row.symbols.split(' ')) rowsBySymbol.set(symbol, [...(rowsBySymbol.get(symbol) ?? []), row]);
+	for (const symbol of row.symbols.split(' '))
+		rowsBySymbol.set(symbol, [...(rowsBySymbol.get(symbol) ?? []), row]);
 }
 
 export function ruleSetOf({repository}: Label): string {
-	return Object.hasOwn(ruleSetAliases, repository.ruleSet) ? ruleSetAliases[repository.ruleSet]! : repository.ruleSet;
+	return Object.hasOwn(ruleSetAliases, repository.ruleSet)
+		? ruleSetAliases[repository.ruleSet]!
+		: repository.ruleSet;
 }
 
 /** A rule that Bazel has with no `load`. It is accepted in any version, even one that has dropped it. */
@@ -23,7 +28,9 @@ export function nativeRule(symbol: string): Rule | undefined {
 export function loadedRule(file: Label, symbol: string, unknown: Unknown): Value | undefined {
 	if (symbol === 'bin' && file.name.endsWith('package_json.bzl')) return new NpmBinaries(unknown);
 	const ruleSet = ruleSetOf(file);
-	const row = rowsBySymbol.get(symbol)?.find(row => row.from === ruleSet && file.file.includes(row.file ?? ''));
+	const row = rowsBySymbol
+		.get(symbol)
+		?.find(row => row.from === ruleSet && file.file.includes(row.file ?? ''));
 	return row && new Rule(symbol, row);
 }
 

@@ -50,10 +50,18 @@ export type Traits = {
 	/** More files that it declares, as `{name}.txt`. */
 	readonly outputs?: readonly string[];
 	/** It is built with other values of these flags: always, or when an attribute of `on` is set. */
-	readonly transition?: {readonly on?: readonly string[]; readonly changes: readonly string[] | 'all'};
+	readonly transition?: {
+		readonly on?: readonly string[];
+		readonly changes: readonly string[] | 'all';
+	};
 	/** A macro that gives an attribute as `args` to targets named with these suffixes. */
-	readonly passesOn?: {readonly attribute: string; readonly to: Readonly<Record<string, string>>; readonly addsMore?: true};
-	readonly role?: 'alias' | 'config_setting' | 'config_setting_group' | 'constraint_value' | 'platform';
+	readonly passesOn?: {
+		readonly attribute: string;
+		readonly to: Readonly<Record<string, string>>;
+		readonly addsMore?: true;
+	};
+	readonly role?:
+		'alias' | 'config_setting' | 'config_setting_group' | 'constraint_value' | 'platform';
 	readonly setting?: SettingType;
 	/** Which of the common list attributes it has, for `existing_rules()`. */
 	readonly lists?: string;

@@ -7,7 +7,9 @@ export function fillTemplate(template: string, target: Target): string[] | undef
 	const key = /{(\w+)}/.exec(template)?.[1];
 	if (key === undefined) return [template];
 	const value = target.attributes.get(key);
-	const labels = (value instanceof Sequence ? value.items : [value]).map(item => toLabel(item, target.package));
+	const labels = (value instanceof Sequence ? value.items : [value]).map(item =>
+		toLabel(item, target.package),
+	);
 	if (!labels.every(label => label !== undefined)) return undefined;
 	const names = labels.map(({name}) => template.replaceAll(`{${key}}`, () => name));
 	return /{\w+}/.test(template.replaceAll(`{${key}}`, '')) ? undefined : names;

@@ -1,0 +1,22 @@
+import type {Handling, Handlings} from './handling.js';
+import type {Traits} from './rule.js';
+
+export type Row = Traits & {
+	/** The module name. Bazel's own rules have none. */
+	readonly from?: string;
+	/** Part of the file's path, where a rule set has two symbols of one name. */
+	readonly file?: string;
+	readonly symbols: string;
+	/** Whether some Bazel has it with no `load`. */
+	readonly isNative?: true;
+};
+
+export const runs = {isExecutable: true} as const;
+
+/** A rule that takes its attributes as they are given, and has no toolchain that supplies variables. */
+export const plain = {isPlain: true, toolchainVariables: /(?!)/} as const;
+
+/** A rule with an `args` of its own. */
+export const args = (handling: Handling): {handlings: Handlings} => ({
+	handlings: {args: [handling]},
+});

@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import {expect, test} from 'vitest';
+import {forVersion} from '../../source/bazel/analysis/treatment.js';
+import {implicitArgs} from '../../source/bazel/rules/handling.js';
+import {rows} from '../../source/bazel/rules/table.js';
+import {newestVersion} from '../../source/bazel/version.js';
+
+const expansions = {
+	none: 'none',
+	bazel: 'one pass',
+	locations: 'locations',
+	variables: 'variables',
+	'locations-then-variables': 'two passes',
+	cc: 'rules_cc',
+};
+
+const splittings = {
+	none: 'never',
+	bourne: 'tokenizer',
+	'one-word': 'tokenizer, one word',
+	'bazel-lib': 'bazel-lib',
+	spaces: 'at spaces',
+	shell: 'a real shell',
+	script: 'a real shell',
+};
+
+const code = names => [...names].map(name => `\`${name}\``).join(', ');
+
+function cellsOf({expansion, splitting, location = 'execpath'}) {
+	const hasLocations = expansion !== 'none' && expansion !== 'variables';
+	return [expansions[expansion], hasLocations ? location : '', splittings[splitting]].join(' | ');
+}
+
+function table() {
+	const groups = new Map();
+	for (const {from = 'Bazel', symbols, handlings = {}} of rows) {
+		for (const [name, versions] of Object.entries(handlings)) {
+			if (versions === 'labels') continue;
+			const cells = cellsOf(forVersion(versions, newestVersion.number));
+			const group = groups.get(from + cells + symbols) ?? {from, symbols, cells, names: []};
+			group.names.push(name);
+			groups.set(from + cells + symbols, group);
+		}
+	}
+
+	const lines = [...groups.values()].map(
+		({from, symbols, cells, names}) =>
+			`| ${code(names)} | ${from}: ${code(symbols.split(' '))} | ${cells} |`,
+	);
+	return [`| \`args\` | every binary and test | ${cellsOf(implicitArgs)} |`, ...lines.sort()].join(
+		'\n',
+	);
+}
+
+test('docs/attributes.md has the rule table as it is', () => {
+	const page = fs.readFileSync(new URL('../../docs/attributes.md', import.meta.url), 'utf8');
+	expect(/\| Splitting \|\n.*\n((?:\|.*\n)+)/.exec(page)[1].trim()).toBe(table());
+});
