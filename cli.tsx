@@ -22,8 +22,8 @@ const commands: Record<CommandName, () => Promise<Command>> = {
 	verify: async () => import('./source/commands/verify.js'),
 };
 
-const out = new Output(process.stdout);
-const err = new Output(process.stderr);
+const stdout = new Output(process.stdout);
+const stderr = new Output(process.stderr);
 
 async function main(words: SortedWords): Promise<number> {
 	const parsed: {flags: unknown} = meow({
@@ -39,22 +39,22 @@ async function main(words: SortedWords): Promise<number> {
 	const {command = 'inspect'} = words;
 
 	if (flags.help) {
-		out.lines(command === 'inspect' ? generalHelp(manifest.description) : commandHelp(command));
+		stdout.lines(command === 'inspect' ? generalHelp(manifest.description) : commandHelp(command));
 		return 0;
 	}
 
 	if (flags.version) {
-		out.write(`${manifest.version}\n`);
+		stdout.write(`${manifest.version}\n`);
 		return 0;
 	}
 
 	const isInteractive =
-		!flags.json && out.isTerminal && process.env.TERM !== 'dumb' && process.stdin.isTTY;
+		!flags.json && stdout.isTerminal && process.env.TERM !== 'dumb' && process.stdin.isTTY;
 	const [{createContext}, {run}] = await Promise.all([
 		import('./source/commands/context.js'),
 		commands[command === 'inspect' && !isInteractive ? 'list' : command](),
 	]);
-	return run(createContext(words, flags, out, err));
+	return run(createContext(words, flags, stdout, stderr));
 }
 
 let words: SortedWords | undefined;
@@ -62,10 +62,10 @@ try {
 	words = sortWords(process.argv.slice(2).map(word => toBytes(word)));
 	process.exitCode = await main(words);
 } catch (error) {
-	out.discard();
-	err.lines(failureLines(error, words));
+	stdout.discard();
+	stderr.lines(failureLines(error, words));
 	process.exitCode = 2;
 }
 
-await out.flush();
-await err.flush();
+await stdout.flush();
+await stderr.flush();

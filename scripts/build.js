@@ -12,6 +12,10 @@ const entry = process.argv[3] ?? 'cli.tsx';
 const trimDependencies = {
 	name: 'trim-dependencies',
 	setup(bundler) {
+		const quickWidth = path.join(root, 'source/view/string-width.cjs');
+		bundler.onResolve({filter: /^string-width$/}, ({importer}) =>
+			importer === quickWidth ? undefined : {path: quickWidth},
+		);
 		// When DEV is set, Ink connects to React's developer tools, which are not installed.
 		bundler.onLoad({filter: /[/\\]ink[/\\]build[/\\]devtools\.js$/}, () => ({contents: ''}));
 		// Meow sorts a table of licences as it loads, for a `pkg` result that argscope never reads.
@@ -72,7 +76,10 @@ const {metafile} = await build({
 
 const packages = bundledPackages(metafile);
 const notices = packages.map(directory => noticeOf(directory));
-fs.writeFileSync(path.join(outdir, 'licenses.txt'), `${notices.join(`\n\n${'-'.repeat(72)}\n\n`)}\n`);
+fs.writeFileSync(
+	path.join(outdir, 'licenses.txt'),
+	`${notices.join(`\n\n${'-'.repeat(72)}\n\n`)}\n`,
+);
 // Node needs this in a directory outside the package, and Ink reads it when DEV is set.
 fs.writeFileSync(path.join(outdir, 'package.json'), '{"type": "module"}\n');
 fs.chmodSync(path.join(outdir, `${path.parse(entry).name}.js`), 0o755);
@@ -82,4 +89,5 @@ const clipboardy = packages.find(directory => path.basename(directory) === 'clip
 if (clipboardy) {
 	const xsel = 'fallbacks/linux/xsel';
 	fs.cpSync(path.join(clipboardy, xsel), path.join(outdir, xsel));
+	fs.cpSync(path.join(root, 'scripts/xsel-license.txt'), path.join(outdir, `${xsel}-license.txt`));
 }

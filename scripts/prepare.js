@@ -13,9 +13,12 @@ import process from 'node:process';
 const {env} = process;
 
 if (!fs.existsSync('node_modules/esbuild')) {
-	execSync('npm ci --no-global --location=project --prefix=. --include=dev --ignore-scripts --no-audit', {
-		stdio: 'inherit',
-	});
+	execSync(
+		'npm ci --no-global --location=project --prefix=. --include=dev --ignore-scripts --no-audit',
+		{
+			stdio: 'inherit',
+		},
+	);
 }
 
 const isTemporaryClone = env._PACOTE_NO_PREPARE_ !== undefined;

@@ -25,7 +25,11 @@ const headless = [
 ];
 
 test('--version prints the version', async () => {
-	expect(await runCli(['--version'])).toEqual({status: 0, stdout: `${manifest.version}\n`, stderr: ''});
+	expect(await runCli(['--version'])).toEqual({
+		status: 0,
+		stdout: `${manifest.version}\n`,
+		stderr: '',
+	});
 });
 
 test('--help names every command, within 80 columns', async () => {
@@ -36,7 +40,11 @@ test('--help names every command, within 80 columns', async () => {
 	expect(stdout).not.toContain('--unsafe');
 });
 
-test.each([['fix', '--help'], ['help', 'fix'], ['fix', '-h']])('%s %s has the flags of fix', async (...args) => {
+test.each([
+	['fix', '--help'],
+	['help', 'fix'],
+	['fix', '-h'],
+])('%s %s has the flags of fix', async (...args) => {
 	const {stdout} = await runCli(args);
 	expect(stdout).toMatch(/^Usage: argscope fix .*--unsafe/s);
 });
@@ -61,6 +69,7 @@ test.each([
 	[['list', '--\u001B[2J'], String.raw`unknown flag --\x1b[2J`],
 	[['check', '--json', '--format=sarif'], 'contradicts'],
 	[['helpers', 'x'], 'takes no operand'],
+	[['show', '//app:servr'], 'did you mean server?'],
 	[['show'], 'needs a label'],
 	[['show', '//app:all'], 'takes one target'],
 	[['show', '//app:server', 'word'], 'put -- before it'],
@@ -87,12 +96,19 @@ test('without a terminal, no command means list', async () => {
 test('headless commands run with Ink and React deleted', () => {
 	const copy = makeWorkspace({});
 	fs.cpSync(path.dirname(builtCli), copy, {recursive: true});
-	const files = fs.readdirSync(path.join(copy, 'chunks')).map(name => path.join(copy, 'chunks', name));
-	const inkFiles = files.filter(file => /react\.transitional\.element|ink-box/.test(fs.readFileSync(file, 'utf8')));
+	const files = fs
+		.readdirSync(path.join(copy, 'chunks'))
+		.map(name => path.join(copy, 'chunks', name));
+	const inkFiles = files.filter(file =>
+		/react\.transitional\.element|ink-box/.test(fs.readFileSync(file, 'utf8')),
+	);
 	expect(inkFiles).not.toEqual([]);
 	for (const file of inkFiles) fs.rmSync(file);
 	for (const args of [...headless, ['verify', '--bazel=absent']]) {
-		const {stderr} = spawnSync(process.execPath, [path.join(copy, 'cli.js'), ...args], {cwd: shop, encoding: 'utf8'});
+		const {stderr} = spawnSync(process.execPath, [path.join(copy, 'cli.js'), ...args], {
+			cwd: shop,
+			encoding: 'utf8',
+		});
 		expect(stderr).not.toMatch(/internal error|ERR_MODULE_NOT_FOUND/);
 	}
 });
@@ -101,29 +117,37 @@ test('nothing is written in the workspace', async () => {
 	const cwd = makeWorkspace({});
 	fs.cpSync(shop, cwd, {recursive: true});
 	const snapshot = () =>
-		['.', ...fs.readdirSync(cwd, {recursive: true, encoding: 'utf8'})].map(name => [name, fs.statSync(path.join(cwd, name)).mtimeMs]);
+		['.', ...fs.readdirSync(cwd, {recursive: true, encoding: 'utf8'})].map(name => [
+			name,
+			fs.statSync(path.join(cwd, name)).mtimeMs,
+		]);
 	const before = snapshot();
 	const results = await Promise.all(headless.map(async args => runCli(args, {cwd})));
 	expect(results.map(({status}) => status)).toEqual([0, 0, 0, 1, 1, 0, 0]);
 	expect(snapshot()).toEqual(before);
 });
 
-test.each([['list', '//...'], ['list', '--json'], ['show', ':t'], ['show', ':t', '--json'], ['explain', 'a\u001B[2J b\u009B\u202E']])(
-	'%s %s shows control characters as escapes',
-	async (...args) => {
-		const cwd = makeWorkspace({
-			BUILD: 'cc_test(name = "t", args = ["a\\033[2J b\u009B\u202E", "\\r\\n", "\\233"])',
-			'bad\u0007/BUILD': 'fail("\\033]0;title\\007")',
-		});
-		const {stdout, stderr} = await runCli(args, {cwd});
-		expect(stdout).toMatch(/a\\(x|u00)1b\[2J/);
-		expect(stdout + stderr).not.toMatch(/[^\n\P{Cc}]|\u202E/u);
-	},
-);
+test.each([
+	['list', '//...'],
+	['list', '--json'],
+	['show', ':t'],
+	['show', ':t', '--json'],
+	['explain', 'a\u001B[2J b\u009B\u202E'],
+])('%s %s shows control characters as escapes', async (...args) => {
+	const cwd = makeWorkspace({
+		BUILD: 'cc_test(name = "t", args = ["a\\033[2J b\u009B\u202E", "\\r\\n", "\\233"])',
+		'bad\u0007/BUILD': String.raw`fail("\033]0;title\007")`,
+	});
+	const {stdout, stderr} = await runCli(args, {cwd});
+	expect(stdout).toMatch(/a\\(x|u00)1b\[2J/);
+	expect(stdout + stderr).not.toMatch(/[^\n\P{Cc}]|\u202E/u);
+});
 
 /** Starts a `list` whose output is far more than a pipe holds. */
 async function startLongList() {
-	const cwd = makeWorkspace({BUILD: '[cc_test(name = "t%d" % i, args = ["x" * 500]) for i in range(5000)]'});
+	const cwd = makeWorkspace({
+		BUILD: '[cc_test(name = "t%d" % i, args = ["x" * 500]) for i in range(5000)]',
+	});
 	const child = startCli(['list'], {cwd});
 	await once(child.stdout, 'readable');
 	return child;

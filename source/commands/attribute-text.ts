@@ -4,31 +4,37 @@ import {correctionFor, isPossible} from '../advice/corrections.js';
 import {findingsOf, type Finding} from '../advice/findings.js';
 import type {AttributeReport, Branch, Entry, Outcome, Report} from '../bazel/report.js';
 import {literalsIn} from '../starlark/origins.js';
-import {pad, piece, widthOf, wrap, type Line, type Piece} from '../view/line.js';
+import {hanging, pad, piece, widthOf, type Line, type Piece} from '../view/line.js';
 import {branchLine, columnWidth, policyLabel, severityMarks} from '../view/report.js';
-import {expandedLine, explanations, placeOf, receivedLine, wordsLine, writtenLine} from '../view/trace.js';
+import {
+	expandedLine,
+	explanations,
+	placeOf,
+	receivedLine,
+	wordsLine,
+	writtenLine,
+} from '../view/trace.js';
 
 /** `report` is missing for strings that belong to no target. */
-type Subject = {readonly attribute: AttributeReport; readonly report?: Report; readonly columns: number};
+type Subject = {
+	readonly attribute: AttributeReport;
+	readonly report?: Report;
+	readonly columns: number;
+};
 
-const narrowestText = 30;
 const mostPlaces = 4;
-
-/** A head, and a body that wraps beside it. */
-export function hanging(head: Line, body: Line, columns: number): Line[] {
-	const indent = widthOf(head);
-	return wrap(body, Math.max(columns - indent, narrowestText)).map((line, index) => [
-		...(index === 0 ? head : [{text: ' '.repeat(indent)}]),
-		...line,
-	]);
-}
 
 function marked(indent: number, mark: Piece, body: Line, columns: number): Line[] {
 	return hanging([{text: ' '.repeat(indent)}, mark, {text: ' '}], body, columns);
 }
 
 function findingLines({severity, message, code}: Finding, indent: number, columns: number): Line[] {
-	return marked(indent, severityMarks[severity], [piece(message), piece(` (${code})`, 'dim')], columns);
+	return marked(
+		indent,
+		severityMarks[severity],
+		[piece(message), piece(` (${code})`, 'dim')],
+		columns,
+	);
 }
 
 function isUntouched({trace}: Entry): boolean {
@@ -36,7 +42,10 @@ function isUntouched({trace}: Entry): boolean {
 }
 
 /** Where the string was written, unless that is plain to see: among the lines of the target's own file. */
-function placesText({text, literal, origin}: Entry, report: Report | undefined): string | undefined {
+function placesText(
+	{text, literal, origin}: Entry,
+	report: Report | undefined,
+): string | undefined {
 	if (!report || literal?.source === report.location.source) return undefined;
 	const literals = literalsIn(text ? [text] : []).filter(({source}) => source.path);
 	const places = [...new Set(literals.map(span => placeOf(span)))];
@@ -45,7 +54,12 @@ function placesText({text, literal, origin}: Entry, report: Report | undefined):
 	return `computed from ${places.slice(0, mostPlaces).join(', ')}${more}`;
 }
 
-function detailLines(entry: Entry, finding: Finding | undefined, indent: number, {report, columns}: Subject): Line[] {
+function detailLines(
+	entry: Entry,
+	finding: Finding | undefined,
+	indent: number,
+	{report, columns}: Subject,
+): Line[] {
 	const {trace, doubt} = entry;
 	const margin: Line = [{text: ' '.repeat(indent)}];
 	const unknown = new Set(doubt ? [...trace.unknown, doubt] : trace.unknown);
@@ -56,9 +70,11 @@ function detailLines(entry: Entry, finding: Finding | undefined, indent: number,
 		lines.push(...hanging(margin, [...expandedLine(trace), ...why], columns));
 	}
 
-	for (const reason of unknown) lines.push(...marked(indent, severityMarks.partial, [piece(reason)], columns));
+	for (const reason of unknown)
+		lines.push(...marked(indent, severityMarks.partial, [piece(reason)], columns));
 	if (finding) lines.push(...findingLines(finding, indent, columns));
-	const places = placesText(entry, report) ?? (finding && report && `written at ${placeOf(finding.span)}`);
+	const places =
+		placesText(entry, report) ?? (finding && report && `written at ${placeOf(finding.span)}`);
 	return places ? [...lines, ...hanging(margin, [{text: places, style: 'dim'}], columns)] : lines;
 }
 
@@ -73,24 +89,32 @@ function entryLines(subject: Subject, findings: readonly Finding[]): Line[] {
 
 	// A branch with no entries is announced just before the next one that has some.
 	function announce(isDue: (branch: Branch) => boolean): void {
-		while (waiting[0] && isDue(waiting[0])) lines.push([{text: '  '}, ...branchLine(waiting.shift()!)]);
+		while (waiting[0] && isDue(waiting[0]))
+			lines.push([{text: '  '}, ...branchLine(waiting.shift()!)]);
 	}
 
 	for (const [index, entry] of entries.entries()) {
 		const {branch} = entry;
 		const previous = entries[index - 1]?.branch;
 		if (branch) {
-			const isOwn = ({select, condition}: Branch): boolean => select === branch.select && condition === branch.condition;
+			const isOwn = ({select, condition}: Branch): boolean =>
+				select === branch.select && condition === branch.condition;
 			announce(() => waiting.some(other => isOwn(other)));
 		} else if (previous) {
 			announce(({select}) => select === previous.select);
 		}
 
-		const head: Line = [{text: `${branch ? '    ' : '  '}${String(index + 1).padStart(digits)} `, style: 'dim'}];
-		const left = pad(written[index]!, width + digits + (branches.length > 0 ? 5 : 3) - widthOf(head));
+		const head: Line = [
+			{text: `${branch ? '    ' : '  '}${String(index + 1).padStart(digits)} `, style: 'dim'},
+		];
+		const left = pad(
+			written[index]!,
+			width + digits + (branches.length > 0 ? 5 : 3) - widthOf(head),
+		);
 		const finding = findingOf.get(entry);
 		// The finding has Bazel's message.
-		const received = finding?.severity === 'error' ? [piece('rejected', 'error')] : receivedLine(entry.trace);
+		const received =
+			finding?.severity === 'error' ? [piece('rejected', 'error')] : receivedLine(entry.trace);
 		const right: Line = [{text: '→ ', style: 'dim'}, ...received];
 		const isOneRow = widthOf(head) + widthOf(left) + widthOf(right) + 2 <= subject.columns;
 		const indent = widthOf(head) + 2;
@@ -111,7 +135,10 @@ function entryLines(subject: Subject, findings: readonly Finding[]): Line[] {
 
 function outcomeLines({status, argv, unknown, error = ''}: Outcome, columns: number): Line[] {
 	if (!argv) return marked(2, severityMarks.error, [piece(error, 'error')], columns);
-	const head: Line = [{text: '  received ', style: 'bold'}, {text: `(${status})  `, style: status === 'exact' ? 'good' : 'unknown'}];
+	const head: Line = [
+		{text: '  received ', style: 'bold'},
+		{text: `(${status})  `, style: status === 'exact' ? 'good' : 'unknown'},
+	];
 	return [
 		...hanging(head, wordsLine(argv), columns),
 		...unknown.flatMap(reason => marked(2, severityMarks.partial, [piece(reason)], columns)),
@@ -119,19 +146,28 @@ function outcomeLines({status, argv, unknown, error = ''}: Outcome, columns: num
 }
 
 /** The list with the recommended corrections, if they change anything. */
-export function correctionOf(attribute: AttributeReport, report?: Report): {text: string; notes: string[]} | undefined {
+export function correctionOf(
+	attribute: AttributeReport,
+	report?: Report,
+): {text: string; notes: string[]} | undefined {
 	const changes = (entry: Entry): boolean => {
 		const correction = correctionFor(attribute, entry, undefined, report);
-		return isPossible(correction) && (correction.values.length !== 1 || correction.values[0] !== entry.trace.value);
+		return (
+			isPossible(correction) &&
+			(correction.values.length !== 1 || correction.values[0] !== entry.trace.value)
+		);
 	};
 
-	return attribute.entries.some(entry => changes(entry)) ? correctedList(attribute, new Map()) : undefined;
+	return attribute.entries.some(entry => changes(entry))
+		? correctedList(attribute, new Map())
+		: undefined;
 }
 
 function correctedLines({attribute, report}: Subject): Line[] {
 	const correction = correctionOf(attribute, report);
 	if (!correction) return [];
-	const spelling = attribute.policy === 'bazel' ? '' : `, for policy ${policyLabel(attribute.policy)}`;
+	const spelling =
+		attribute.policy === 'bazel' ? '' : `, for policy ${policyLabel(attribute.policy)}`;
 	return [
 		[],
 		[piece(`Corrected ${attribute.name}${spelling}`, 'accent')],

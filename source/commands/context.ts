@@ -57,7 +57,8 @@ function attributesOf(names: readonly string[], {command}: SortedWords): Lens['a
 function versionOf(text: string | undefined): Version | undefined {
 	if (text === undefined) return undefined;
 	const version = parseVersion(text);
-	if (!version) throw new UsageError(`--bazel-version takes a version such as 8.4.0, not '${text}'`);
+	if (!version)
+		throw new UsageError(`--bazel-version takes a version such as 8.4.0, not '${text}'`);
 	return version;
 }
 
@@ -76,7 +77,9 @@ function flagsOf(parsed: ParsedFlags): Flags {
 		format: format as Flags['format'],
 		to: parsed.to as Flags['to'],
 		// Bazel is started in another directory, where a relative path would mean something else.
-		bazel: fromBytes(path.basename(bazel) === bazel ? bazel : path.resolve(workingDirectory(), bazel)),
+		bazel: fromBytes(
+			path.basename(bazel) === bazel ? bazel : path.resolve(workingDirectory(), bazel),
+		),
 	};
 }
 
@@ -93,8 +96,8 @@ function operandsOf({command, operands}: SortedWords): string[] {
 export function createContext(
 	words: SortedWords,
 	parsed: ParsedFlags,
-	out: Output,
-	err: Output,
+	stdout: Output,
+	stderr: Output,
 ): Context {
 	const cwd = workingDirectory(parsed.directory);
 	const version = versionOf(parsed.bazelVersion);
@@ -110,8 +113,8 @@ export function createContext(
 		},
 		flags: flagsOf(parsed),
 		version,
-		out,
-		err,
+		out: stdout,
+		err: stderr,
 		openWorkspace: () => new Workspace({cwd, version, invocation}),
 		isInWorkspace: () => findRoot(disk, cwd) !== undefined,
 	};

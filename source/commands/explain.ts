@@ -4,11 +4,11 @@ import {inspectStrings} from '../bazel/inspect-strings.js';
 import type {AttributeReport} from '../bazel/report.js';
 import {UsageError} from '../bazel/usage-error.js';
 import {newestVersion} from '../bazel/version.js';
-import {piece, type Line} from '../view/line.js';
+import {hanging, piece, type Line} from '../view/line.js';
 import {problemLines, severityMarks, whatIfLines} from '../view/report.js';
 import {legend} from '../view/trace.js';
 import {suggestion} from './arguments/suggest.js';
-import {attributeLines, correctionOf, hanging, needsLegend} from './attribute-text.js';
+import {attributeLines, correctionOf, needsLegend} from './attribute-text.js';
 import type {Context} from './context.js';
 import {attributeJson, entryJson, findingJson, headJson, type JsonObject} from './json.js';
 
@@ -24,7 +24,9 @@ function codeLines(code: Code, columns: number): Line[] {
 		[severityMarks[severity], piece(` ${code}`, 'bold'), piece(` (${severity}): ${summary}`)],
 		[],
 		...hanging([{text: '  '}], [piece(explanation)], Math.min(columns, widestProse)),
-		...(example ? [[], list('before', example.before, 'removed'), list('after ', example.after, 'added')] : []),
+		...(example
+			? [[], list('before', example.before, 'removed'), list('after ', example.after, 'added')]
+			: []),
 		[],
 		[piece(`  To turn it off for one entry: # argscope: disable=${code}`, 'dim')],
 	];
@@ -63,14 +65,17 @@ function explainStrings(context: Context): void {
 	if (needsLegend([attribute])) out.lines([[], legend]);
 	err.lines(workspace?.problems(lens.invocation).flatMap(problem => problemLines(problem)) ?? []);
 	const hint = operands.length === 1 ? suggestion(operands[0]!, Object.keys(codes)) : '';
-	if (hint) err.line([piece(`That was traced as a string, as no finding has that code${hint}`, 'dim')]);
+	if (hint)
+		err.line([piece(`That was traced as a string, as no finding has that code${hint}`, 'dim')]);
 }
 
 export async function run(context: Context): Promise<number> {
 	const {operands, flags, out} = context;
 	const [first] = operands;
 	if (first === undefined) {
-		throw new UsageError(`explain needs a string, as in argscope explain 'OH HAI'; put -- before one that is also a flag`);
+		throw new UsageError(
+			`explain needs a string, as in argscope explain 'OH HAI'; put -- before one that is also a flag`,
+		);
 	}
 
 	if (operands.length > 1 || !isCode(first)) explainStrings(context);

@@ -14,7 +14,10 @@ export function failureLines(error: unknown, words: SortedWords | undefined): Li
 		return [[prefix, piece(hint ? `'${first}' is not a command${hint}` : error.message)]];
 	}
 
-	const report = (error instanceof Error && error.stack) || String(error);
+	const report = (error instanceof Error ? error.stack : undefined) ?? String(error);
 	const [message = '', ...calls] = report.split('\n');
-	return [[prefix, piece(`internal error: ${message}`)], ...calls.map(call => [piece(call, 'dim')])];
+	return [
+		[prefix, piece(`internal error: ${message}`)],
+		...calls.map(call => [piece(call, 'dim')]),
+	];
 }

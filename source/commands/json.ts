@@ -26,7 +26,10 @@ export function entryJson({key, trace, origin, doubt}: Entry): JsonObject {
 		value,
 		argv: fault ? null : words.map(word => word.text),
 		origin: positionOf(origin),
-		unknown: doubt || unknown.length > 0 ? [...new Set(doubt ? [...unknown, doubt] : unknown)] : undefined,
+		unknown:
+			doubt !== undefined || unknown.length > 0
+				? [...new Set(doubt ? [...unknown, doubt] : unknown)]
+				: undefined,
 		error: fault?.message,
 	};
 }
@@ -34,7 +37,9 @@ export function entryJson({key, trace, origin, doubt}: Entry): JsonObject {
 export function attributeJson(attribute: AttributeReport, describe = entryJson): JsonObject {
 	const {entries, branches, notes} = attribute;
 	const json = outcomeJson(attribute);
-	json.entries = entries.filter(({branch}) => branch?.isTaken !== false).map(entry => describe(entry));
+	json.entries = entries
+		.filter(({branch}) => branch?.isTaken !== false)
+		.map(entry => describe(entry));
 	if (notes.length > 0) json.notes = notes;
 	if (branches.length > 0) {
 		json.branches = branches.map(({select, condition, state, isTaken}) => ({

@@ -2,7 +2,7 @@ import {findingsOf} from '../advice/findings.js';
 import {hasAttributes, inspect} from '../bazel/inspect.js';
 import type {AttributeReport, Lens, Outcome, Problem, Report} from '../bazel/report.js';
 import type {Workspace} from '../bazel/workspace.js';
-import {counted, pad, piece, truncate, widthOf, type Line} from '../view/line.js';
+import {counted, hanging, pad, piece, truncate, widthOf, type Line} from '../view/line.js';
 import {columnWidth, problemLines, severityMarks, whatIfLines} from '../view/report.js';
 import {wordsLine} from '../view/trace.js';
 import type {Context} from './context.js';
@@ -19,7 +19,7 @@ type Totals = {
 /** Prints the reports of one package at a time, so that none needs to be kept. */
 type Printer = {print(reports: readonly Report[]): void; finish(totals: Totals): void};
 
-const shortestRemark = 32;
+const narrowestBeside = 44;
 
 function jsonPrinter({out, lens}: Context, workspace: Workspace): Printer {
 	let separator = '\n';
@@ -41,7 +41,7 @@ function jsonPrinter({out, lens}: Context, workspace: Workspace): Printer {
 /** Why a result is partial, or else the gravest finding. */
 function remarkLine(report: Report, attribute: AttributeReport, outcome: Outcome): Line {
 	if (outcome.status === 'partial') {
-		return [{text: '  '}, severityMarks.partial, piece(` partial: ${outcome.unknown[0]}`, 'dim')];
+		return [severityMarks.partial, piece(` partial: ${outcome.unknown[0]}`, 'dim')];
 	}
 
 	const findings = findingsOf(attribute, report).filter(({severity}) => severity !== 'note');
@@ -49,29 +49,37 @@ function remarkLine(report: Report, attribute: AttributeReport, outcome: Outcome
 	if (!first) return [];
 	const where = first.entry?.branch?.isTaken === false ? ' in another branch' : '';
 	const more = findings.length > 1 ? `, and ${findings.length - 1} more` : '';
-	return [{text: '  '}, severityMarks[first.severity], piece(` ${first.brief}${where}${more}`, 'dim')];
+	return [severityMarks[first.severity], piece(` ${first.brief}${where}${more}`, 'dim')];
 }
 
-function rowLine(name: Line, report: Report, attribute: AttributeReport, columns: number): Line {
+/** One line to a pipe. On a terminal the arguments wrap, and only the remark is cut to fit. */
+function rowLines(name: Line, report: Report, attribute: AttributeReport, columns: number): Line[] {
 	const outcome = attribute.name === 'args' ? report : attribute;
 	const {argv, error = ''} = outcome;
-	if (!argv) return [...name, severityMarks.error, piece(` ${error}`, 'error')];
-	const line = [...name, ...wordsLine(argv)];
-	const remark = remarkLine(report, attribute, outcome);
-	if (columns === Infinity) return [...line, ...remark];
-	// On a terminal a remark is cut to fit. Arguments never are.
-	const room = columns - (widthOf(line) % columns);
-	return [...line, ...truncate(remark, room < shortestRemark ? room + columns : room)];
+	const body = argv ? wordsLine(argv) : [severityMarks.error, piece(` ${error}`, 'error')];
+	const remark = argv ? remarkLine(report, attribute, outcome) : [];
+	const whole = [...name, ...body, ...(remark.length > 0 ? [{text: '  '}, ...remark] : [])];
+	if (columns === Infinity || widthOf(whole) <= columns) return [whole];
+
+	const isBeside = columns - widthOf(name) >= narrowestBeside;
+	const margin: Line = [{text: ' '.repeat(isBeside ? widthOf(name) : 4)}];
+	return [
+		...(isBeside ? hanging(name, body, columns) : [name, ...hanging(margin, body, columns)]),
+		...(remark.length > 0 ? [truncate([...margin, ...remark], columns)] : []),
+	];
 }
 
 function subjectOf({attributes}: Lens): string {
-	return attributes === 'all' ? 'an attribute that Bazel expands or splits' : attributes.join(' or ');
+	return attributes === 'all'
+		? 'an attribute that Bazel expands or splits'
+		: attributes.join(' or ');
 }
 
 function summaryLines({lens, operands}: Context, {packages, targets}: Totals): Line[] {
 	const count = targets.exact + targets.partial + targets.error;
 	const failed = packages.total - packages.complete;
-	const read = counted(packages.total, 'package') + (failed > 0 ? ` (${failed} failed to load)` : '');
+	const read =
+		counted(packages.total, 'package') + (failed > 0 ? ` (${failed} failed to load)` : '');
 	if (count > 0) {
 		const {exact, partial, error} = targets;
 		const parts = `${counted(exact, 'exact', 'exact')}, ${counted(partial, 'partial', 'partial')}, ${counted(error, 'error')}`;
@@ -79,7 +87,8 @@ function summaryLines({lens, operands}: Context, {packages, targets}: Totals): L
 	}
 
 	const where = operands.length > 0 ? `in ${operands.join(' ')}` : 'here';
-	const wider = lens.attributes === 'all' ? '' : '--attr all to include copts, defines, env and more, or ';
+	const wider =
+		lens.attributes === 'all' ? '' : '--attr all to include copts, defines, env and more, or ';
 	return [
 		[piece(`No target ${where} has ${subjectOf(lens)}. Read ${read}.`)],
 		[piece(`Try ${wider}argscope explain 'OH HAI' to trace a string.`, 'dim')],
@@ -100,7 +109,7 @@ function textPrinter(context: Context): Printer {
 				for (const attribute of report.attributes) {
 					const name = [...pad(labels[index]!, width), {text: '  '}];
 					if (namesAttribute) name.push(piece(`${attribute.name.padEnd(8)}  `, 'note'));
-					out.line(rowLine(name, report, attribute, out.columns));
+					out.lines(rowLines(name, report, attribute, out.columns));
 				}
 			}
 		},
@@ -125,13 +134,16 @@ export async function run(context: Context): Promise<number> {
 		printer.print(reports);
 	};
 
-	if (lens.attributes !== 'all' && lens.attributes.includes('bazelrc')) print(workspace.rc.reports());
+	if (lens.attributes !== 'all' && lens.attributes.includes('bazelrc'))
+		print(workspace.rc.reports());
 	for await (const found of scan(context, workspace)) {
 		if (found.problem) totals.problems.push(found.problem);
 		if (found.package) totals.packages.total++;
 		if (found.package && !found.package.problem) totals.packages.complete++;
 		const listed = found.targets.filter(target => hasAttributes(target, lens.attributes));
-		print(listed.map(target => inspect(target, lens)).filter(report => report.attributes.length > 0));
+		print(
+			listed.map(target => inspect(target, lens)).filter(report => report.attributes.length > 0),
+		);
 	}
 
 	printer.finish(totals);

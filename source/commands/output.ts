@@ -76,7 +76,9 @@ export class Output {
 	/** Settles when the reader has taken it all, so a slow reader slows the work down. */
 	async flush(): Promise<void> {
 		const data =
-			this.#buffers.length > 0 ? Buffer.concat([...this.#buffers, Buffer.from(this.#text)]) : this.#text;
+			this.#buffers.length > 0
+				? Buffer.concat([...this.#buffers, Buffer.from(this.#text)])
+				: this.#text;
 		this.discard();
 		if (data.length === 0) return;
 		await new Promise<void>(resolve => {

@@ -9,12 +9,12 @@ const eraseLine = '\r\u001B[K';
 export class Progress {
 	#isShown = false;
 
-	constructor(private readonly err: Output) {}
+	constructor(private readonly stderr: Output) {}
 
 	show(bytes: string): void {
-		if (!this.err.isTerminal || process.env.TERM === 'dumb') return;
+		if (!this.stderr.isTerminal || process.env.TERM === 'dumb') return;
 		// The cursor goes back to the start, so that after Ctrl+C the prompt covers the line.
-		const text = plainText(truncate([piece(bytes)], this.err.columns - 1));
+		const text = plainText(truncate([piece(bytes)], this.stderr.columns - 1));
 		process.stderr.write(`${eraseLine}${text}\r`);
 		this.#isShown = true;
 	}

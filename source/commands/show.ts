@@ -1,25 +1,53 @@
 import {findingsOf} from '../advice/findings.js';
 import {commandLine, type CommandLine} from '../bazel/command-line.js';
 import {inspect} from '../bazel/inspect.js';
+import {Label, parseLabel} from '../bazel/label.js';
 import type {Problem, Report} from '../bazel/report.js';
 import {survey} from '../bazel/survey.js';
 import {UsageError} from '../bazel/usage-error.js';
 import type {Workspace} from '../bazel/workspace.js';
 import {positionOf} from '../starlark/source.js';
-import {piece, type Line} from '../view/line.js';
-import {commandLines, headingLine, problemLines, severityMarks, whatIfLines} from '../view/report.js';
+import {hanging, piece, type Line} from '../view/line.js';
+import {
+	commandLines,
+	headingLine,
+	problemLines,
+	severityMarks,
+	whatIfLines,
+} from '../view/report.js';
 import {legend, placeOf} from '../view/trace.js';
-import {attributeLines, correctionOf, hanging, needsLegend} from './attribute-text.js';
+import {suggestion} from './arguments/suggest.js';
+import {attributeLines, correctionOf, needsLegend} from './attribute-text.js';
 import type {Context} from './context.js';
-import {attributeJson, findingJson, headJson, problemJson, targetJson, type JsonObject} from './json.js';
+import {
+	attributeJson,
+	findingJson,
+	headJson,
+	problemJson,
+	targetJson,
+	type JsonObject,
+} from './json.js';
+
+function checkSpelling(workspace: Workspace, text: string): void {
+	const label = parseLabel(text, {repository: workspace.main, path: workspace.here});
+	if (!(label instanceof Label) || !text.includes(':') || label.name === 'all') return;
+	const pack = label.repository.package(label.path);
+	if (!pack || pack.problem !== undefined || pack.targets.has(label.name)) return;
+	const hint = suggestion(label.name, pack.targets.keys());
+	if (hint) throw new UsageError(`${pack.label} has no rule named '${label.name}'${hint}`);
+}
 
 /** There is no report if the package failed before it made the target. */
-function find({operands, lens}: Context, workspace: Workspace): {report?: Report; problem?: Problem} {
+function find(
+	{operands, lens}: Context,
+	workspace: Workspace,
+): {report?: Report; problem?: Problem} {
 	const [label = ''] = operands;
 	const rcReport = workspace.rc.reports().find(report => report.label === label);
 	if (rcReport) return {report: rcReport};
 	const several = new UsageError(`show takes one target; for several, use argscope list ${label}`);
 	if (label.includes('...')) throw several;
+	checkSpelling(workspace, label);
 	const found = [...survey(workspace, [label])];
 	const [target, ...others] = found.flatMap(({targets}) => targets);
 	const problem = found.find(({problem}) => problem)?.problem;
@@ -30,7 +58,12 @@ function find({operands, lens}: Context, workspace: Workspace): {report?: Report
 
 function stackLines({stack}: Report): Line[] {
 	if (stack.length < 2) return [];
-	return stack.slice(1).map(({function: name, span}) => [piece(`  in ${name}, at `, 'dim'), {text: placeOf(span), style: 'dim'}]);
+	return stack
+		.slice(1)
+		.map(({function: name, span}) => [
+			piece(`  in ${name}, at `, 'dim'),
+			{text: placeOf(span), style: 'dim'},
+		]);
 }
 
 function commandSection(report: Report, command: CommandLine, columns: number): Line[] {
@@ -41,7 +74,8 @@ function commandSection(report: Report, command: CommandLine, columns: number): 
 		piece(` for bazel ${report.command ?? 'run'} (${command.status})`, 'dim'),
 	];
 	// An error in an attribute has been shown with that attribute.
-	if (command.error !== undefined && report.attributes.some(({error}) => error === command.error)) return [];
+	if (command.error !== undefined && report.attributes.some(({error}) => error === command.error))
+		return [];
 	const body: Line[] =
 		command.error === undefined
 			? [
@@ -57,14 +91,23 @@ function commandSection(report: Report, command: CommandLine, columns: number): 
 		...body,
 		...command.unknown
 			.filter(reason => !said.has(reason))
-			.flatMap(reason => hanging([...margin, severityMarks.partial, {text: ' '}], [piece(reason)], columns)),
+			.flatMap(reason =>
+				hanging([...margin, severityMarks.partial, {text: ' '}], [piece(reason)], columns),
+			),
 		...command.notes.flatMap(note => hanging(margin, [piece(note, 'dim')], columns)),
 	];
 }
 
-function reportLines({lens, out: {columns}}: Context, report: Report, command?: CommandLine): Line[] {
+function reportLines(
+	{lens, out: {columns}}: Context,
+	report: Report,
+	command?: CommandLine,
+): Line[] {
 	const {attributes} = report;
-	const wanted = lens.attributes === 'all' ? 'attribute that Bazel expands or splits' : lens.attributes.join(' or ');
+	const wanted =
+		lens.attributes === 'all'
+			? 'attribute that Bazel expands or splits'
+			: lens.attributes.join(' or ');
 	const hint = lens.attributes === 'all' ? '' : ' To see its other attributes, add --attr all.';
 	return [
 		...whatIfLines(lens.policy),
@@ -88,7 +131,11 @@ function reportJson(report: Report, command?: CommandLine): JsonObject {
 		commandLine: command && {
 			command: report.command,
 			status: command.status,
-			words: command.words.map(({text, from, origin}) => ({text, from, origin: origin && positionOf(origin)})),
+			words: command.words.map(({text, from, origin}) => ({
+				text,
+				from,
+				origin: origin && positionOf(origin),
+			})),
 			shell: command.shell,
 			unknown: command.status === 'partial' ? command.unknown : undefined,
 			error: command.error,
@@ -99,9 +146,12 @@ function reportJson(report: Report, command?: CommandLine): JsonObject {
 
 export async function run(context: Context): Promise<number> {
 	const {operands, lens, flags, out, err} = context;
-	if (operands.length === 0) throw new UsageError('show needs a label, as in argscope show //app:server');
+	if (operands.length === 0)
+		throw new UsageError('show needs a label, as in argscope show //app:server');
 	if (operands.length > 1) {
-		throw new UsageError(`show takes one label; to pass '${operands[1]}' to the program, put -- before it`);
+		throw new UsageError(
+			`show takes one label; to pass '${operands[1]}' to the program, put -- before it`,
+		);
 	}
 
 	const workspace = context.openWorkspace();

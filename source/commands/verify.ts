@@ -14,7 +14,14 @@ import {runUnderMarker} from './verify/answers.js';
 import {Bazel, Interrupted} from './verify/bazel.js';
 import {aqueryFlags, queryFlags} from './verify/flags.js';
 import {askBinary, askRules, askTests, askVersion, batchesOf} from './verify/questions.js';
-import {isDisagreement, judge, summaryLine, verdictJson, verdictLines, type Verdict} from './verify/verdicts.js';
+import {
+	isDisagreement,
+	judge,
+	summaryLine,
+	verdictJson,
+	verdictLines,
+	type Verdict,
+} from './verify/verdicts.js';
 
 /** What argscope says of the targets that the patterns match. */
 type Claims = {
@@ -37,7 +44,12 @@ class Verification {
 		const {flags, lens, err} = context;
 		this.workspace = context.openWorkspace();
 		this.#lens = {...lens, attributes: ['args']};
-		this.#bazel = new Bazel(flags.bazel, this.workspace.cwd, lens.invocation.startup, new Progress(err));
+		this.#bazel = new Bazel(
+			flags.bazel,
+			this.workspace.cwd,
+			lens.invocation.startup,
+			new Progress(err),
+		);
 	}
 
 	async run(): Promise<void> {
@@ -77,7 +89,10 @@ class Verification {
 		await this.#say('Asking Bazel for its version');
 		const version = await askVersion(this.#bazel);
 		if (version) this.workspace = new Workspace({...this.workspace.options, version});
-		else await this.#say(`It gives none, so it is taken for ${this.workspace.version.text}; --bazel-version sets another`);
+		else
+			await this.#say(
+				`Bazel gave no version, so argscope answers for ${this.workspace.version.text}; see --bazel-version`,
+			);
 	}
 
 	async #gatherClaims(): Promise<void> {
@@ -105,7 +120,9 @@ class Verification {
 	}
 
 	#claimOf(label: string): Outcome {
-		return this.claims.withArgs.get(label) ?? inspect(this.workspace.findTarget(label)!, this.#lens);
+		return (
+			this.claims.withArgs.get(label) ?? inspect(this.workspace.findTarget(label)!, this.#lens)
+		);
 	}
 
 	#withMarker(command: Command, flags: readonly string[]): readonly string[] {
@@ -139,7 +156,10 @@ class Verification {
 	}
 }
 
-function print({flags, lens, out, err}: Context, {verdicts, skipped, claims, workspace}: Verification): void {
+function print(
+	{flags, lens, out, err}: Context,
+	{verdicts, skipped, claims, workspace}: Verification,
+): void {
 	if (flags.json) {
 		out.json({
 			...headJson(lens, workspace.version),
@@ -160,8 +180,10 @@ function print({flags, lens, out, err}: Context, {verdicts, skipped, claims, wor
 
 export async function run(context: Context): Promise<number> {
 	const {lens, err} = context;
-	if (lens.policy !== 'bazel') throw new UsageError(`no Bazel can verify the what-if policy ${lens.policy}`);
-	if (lens.attributes !== 'all' && lens.attributes.join(',') !== 'args') throw new UsageError('verify checks only args');
+	if (lens.policy !== 'bazel')
+		throw new UsageError(`no Bazel can verify the what-if policy ${lens.policy}`);
+	if (lens.attributes !== 'all' && lens.attributes.join(',') !== 'args')
+		throw new UsageError('verify checks only args');
 	const verification = new Verification(context);
 	try {
 		await verification.run();
@@ -174,6 +196,9 @@ export async function run(context: Context): Promise<number> {
 	const {verdicts} = verification;
 	if (verdicts.some(verdict => isDisagreement(verdict))) return 1;
 	if (verdicts.length === 0 || verdicts.some(({result}) => result !== 'unchecked')) return 0;
-	err.line([piece('argscope: ', 'error'), piece(`Bazel failed on every target: ${verdicts[0]!.reason}`)]);
+	err.line([
+		piece('argscope: ', 'error'),
+		piece(`Bazel failed on every target: ${verdicts[0]!.reason}`),
+	]);
 	return 2;
 }

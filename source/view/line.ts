@@ -28,10 +28,11 @@ export type Line = Piece[];
 
 const beyondPrintableAscii = /[^ -~]/;
 
-/** Anything but ASCII and argscope's own marks, which each take one column. */
-const needsMeasuring = /[^ -~→␣⇥‹›«»⟨⟩✖▲·…]/;
-
-const namedEscapes: Record<string, string> = {'\n': '\\n', '\r': '\\r', '\t': '\\t'};
+const namedEscapes: Record<string, string> = {
+	'\n': String.raw`\n`,
+	'\r': String.raw`\r`,
+	'\t': String.raw`\t`,
+};
 
 function hexadecimal(character: string, digits: number): string {
 	return character.codePointAt(0)!.toString(16).padStart(digits, '0');
@@ -64,12 +65,8 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 	return `${String(count).replaceAll(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }
 
-function widthOfText(text: string): number {
-	return needsMeasuring.test(text) ? stringWidth(text) : text.length;
-}
-
 export function widthOf(line: Line): number {
-	return line.reduce((width, {text}) => width + widthOfText(text), 0);
+	return line.reduce((width, {text}) => width + stringWidth(text), 0);
 }
 
 export function pad(line: Line, width: number): Line {
@@ -84,13 +81,13 @@ let segmenter: Intl.Segmenter | undefined;
 /** The characters of a line as a person sees them. Lazy, as a line may be far longer than a screen. */
 function* cellsOf(line: Line): Generator<Cell> {
 	for (const {text, style} of line) {
-		if (needsMeasuring.test(text)) {
+		if (stringWidth.narrow.test(text)) {
+			for (const character of text) yield {text: character, style, width: 1};
+		} else {
 			segmenter ??= new Intl.Segmenter();
 			for (const {segment} of segmenter.segment(text)) {
-				yield {text: segment, style, width: widthOfText(segment)};
+				yield {text: segment, style, width: stringWidth(segment)};
 			}
-		} else {
-			for (const character of text) yield {text: character, style, width: 1};
 		}
 	}
 }
@@ -140,4 +137,15 @@ export function wrap(line: Line, width: number): Line[] {
 	}
 
 	return [...lines, lineOf(row)];
+}
+
+const narrowestText = 30;
+
+/** A head, and a body that wraps beside it. */
+export function hanging(head: Line, body: Line, columns: number): Line[] {
+	const indent = widthOf(head);
+	return wrap(body, Math.max(columns - indent, narrowestText)).map((line, index) => [
+		...(index === 0 ? head : [{text: ' '.repeat(indent)}]),
+		...line,
+	]);
 }

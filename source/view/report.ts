@@ -43,7 +43,11 @@ const branchStates: Record<Branch['state'], Piece> = {
 
 /** As `select //:debug  active`. */
 export function branchLine({condition, state, isTaken}: Branch): Line {
-	const line = [{text: 'select ', style: 'dim'} as const, piece(`${condition}  `), branchStates[state]];
+	const line = [
+		{text: 'select ', style: 'dim'} as const,
+		piece(`${condition}  `),
+		branchStates[state],
+	];
 	return isTaken && state !== 'active' ? [...line, {text: ', counted here', style: 'dim'}] : line;
 }
 
@@ -83,7 +87,11 @@ export function commandLines({words}: {readonly words: readonly CommandWord[]}):
 
 /** The width to pad these cells to. */
 export function columnWidth(cells: readonly Line[]): number {
-	return cells
-		.map(cell => widthOf(cell))
-		.reduce((widest, width) => (width > widest && width <= widestAligned ? width : widest), 0);
+	let widest = 0;
+	for (const cell of cells) {
+		const width = widthOf(cell);
+		if (width > widest && width <= widestAligned) widest = width;
+	}
+
+	return widest;
 }

@@ -18,7 +18,7 @@ export const legend: Line = [
 	{text: '␣', style: 'separator'},
 	{text: ' splits  ', style: 'dim'},
 	{text: "‹'›", style: 'quote'},
-	{text: '‹\\›', style: 'backslash'},
+	{text: String.raw`‹\›`, style: 'backslash'},
 	{text: ' removed  ', style: 'dim'},
 	{text: '«var»', style: 'variable'},
 	{text: '«path»', style: 'location'},
@@ -51,23 +51,19 @@ export function writtenLine({key, text, literal, trace}: Entry): Line {
 function markedPiece(text: string, effect: Effect, style: Style | undefined): Piece {
 	switch (effect) {
 		case 'kept':
-		case 'unknown': {
+		case 'unknown':
 			return piece(text, effect === 'unknown' ? effect : style);
-		}
 
-		case 'separator': {
+		case 'separator':
 			return piece(text.replaceAll(' ', '␣').replaceAll('\t', '⇥'), effect);
-		}
 
 		case 'quote':
 		case 'backslash':
-		case 'comment': {
+		case 'comment':
 			return {text: `‹${visible(text)}›`, style: effect === 'comment' ? 'quote' : effect};
-		}
 
-		case 'error': {
+		case 'error':
 			return {text: `✖${visible(text)}`, style: effect};
-		}
 	}
 }
 

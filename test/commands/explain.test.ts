@@ -22,7 +22,12 @@ test('JSON has each entry with its findings', async () => {
 		status: 'exact',
 		argv: ['--x=é', 'b', '42'],
 		entries: [
-			{value: '--x=$(V)', expanded: '--x=é b', argv: ['--x=é', 'b'], findings: [{code: 'splits-value'}]},
+			{
+				value: '--x=$(V)',
+				expanded: '--x=é b',
+				argv: ['--x=é', 'b'],
+				findings: [{code: 'splits-value'}],
+			},
 			{value: '42', findings: []},
 		],
 	});
@@ -31,11 +36,18 @@ test('JSON has each entry with its findings', async () => {
 test('a string that Bazel rejects is a result, not a failure', async () => {
 	const {status, stdout} = await runCli(['explain', "it's", '--json']);
 	expect(status).toBe(0);
-	expect(JSON.parse(stdout)).toMatchObject({status: 'error', argv: null, entries: [{error: 'unterminated quotation'}]});
+	expect(JSON.parse(stdout)).toMatchObject({
+		status: 'error',
+		argv: null,
+		entries: [{error: 'unterminated quotation'}],
+	});
 });
 
 test.each([
-	[['--policy=literal', 'a b', ''], ['a b', '']],
+	[
+		['--policy=literal', 'a b', ''],
+		['a b', ''],
+	],
 	[['--attr=defines', 'C="beta"'], ['C=beta']],
 	[['--attr=bazelrc', 'a#b'], ['a']],
 	[['--', '--json'], ['--json']],
@@ -51,7 +63,10 @@ test("inside a workspace, its rc file's defines apply", async () => {
 test('a code is described, and a near miss is pointed to it', async () => {
 	const described = await runCli(['explain', 'splits-value']);
 	expect(described.stdout).toContain('A value splits into several arguments');
-	expect(await explainJson(['splits-value'])).toMatchObject({code: 'splits-value', severity: 'warning'});
+	expect(await explainJson(['splits-value'])).toMatchObject({
+		code: 'splits-value',
+		severity: 'warning',
+	});
 	const traced = await runCli(['explain', 'split-value']);
 	expect(traced.stdout).toContain('[split-value]');
 	expect(traced.stderr).toContain('did you mean splits-value?');

@@ -40,7 +40,9 @@ test('each target is one line, and the totals are apart', async () => {
 		'',
 	]);
 	expect(stderr).toMatch(/^✖ b\/BUILD:3:\d+: .*no\n/);
-	expect(stderr).toContain('3 targets in 2 packages (1 failed to load): 1 exact, 1 partial, 1 error');
+	expect(stderr).toContain(
+		'3 targets in 2 packages (1 failed to load): 1 exact, 1 partial, 1 error',
+	);
 });
 
 test('JSON has the documented shape', async () => {
@@ -48,7 +50,9 @@ test('JSON has the documented shape', async () => {
 	const argv = ['--greeting', 'OH', 'HAI', 'é'];
 	const at = column => ({file: 'a/BUILD', line: 4, column});
 	expect({schemaVersion, packages}).toEqual({schemaVersion: 1, packages: {total: 2, complete: 1}});
-	expect(problems).toMatchObject([{file: 'b/BUILD', line: 3, message: expect.stringContaining('no')}]);
+	expect(problems).toMatchObject([
+		{file: 'b/BUILD', line: 3, message: expect.stringContaining('no')},
+	]);
 	expect(targets[0]).toEqual({
 		label: '//a:a',
 		kind: 'cc_binary',
@@ -87,7 +91,10 @@ test("Bazel's flags reach the result, and entries are those of the branch taken"
 test('a what-if says that it is one', async () => {
 	const {stdout} = await list('//a', '--policy=literal');
 	expect(stdout).toMatch(/^# Policy literal \(what-if\).*\n\/\/a:a {2}\[--greeting] \[OH HAI]/);
-	expect(await listJson('//a', '--policy=literal')).toMatchObject({policy: 'literal', whatIf: true});
+	expect(await listJson('//a', '--policy=literal')).toMatchObject({
+		policy: 'literal',
+		whatIf: true,
+	});
 });
 
 test('several attributes are each named', async () => {

@@ -40,28 +40,50 @@ cc_test(name = "t", args = ["a"] + select({":opt": ["b"], "//conditions:default"
 });
 
 test('each word of the command line says where it came from', async () => {
-	const args = ['//app:server_home_test', '--command=run', '--run_under=time', '--test_arg=-v', '--', 'x y'];
+	const args = [
+		'//app:server_home_test',
+		'--command=run',
+		'--run_under=time',
+		'--test_arg=-v',
+		'--',
+		'x y',
+	];
 	const {stdout} = await show(...args);
-	expect(stdout).toMatch(/--run_under +\[time]\n +executable .*\n +args +\[--page=\/home] +tools\/server.bzl:18:17\n/);
+	expect(stdout).toMatch(
+		/--run_under +\[time]\n +executable .*\n +args +\[--page=\/home] +tools\/server.bzl:18:17\n/,
+	);
 	expect(stdout).toMatch(/--test_arg +\[-v]\n +after -- +\[x y]\n/);
 	expect(stdout).toContain("\n  time app/server_home_test --page=/home --title=Shop -v 'x y'\n");
 
 	const json = await show('--json', ...args);
 	const {packages, targets} = JSON.parse(json.stdout);
 	expect(packages).toEqual({total: 1, complete: 1});
-	expect(targets).toMatchObject([{label: '//app:server_home_test', argv: ['--page=/home', '--title=Shop', '-v', 'x y']}]);
-	expect(targets[0].commandLine.words.map(({from}) => from)).toEqual(['run_under', 'executable', 'args', 'args', 'test_arg', 'extra']);
+	expect(targets).toMatchObject([
+		{label: '//app:server_home_test', argv: ['--page=/home', '--title=Shop', '-v', 'x y']},
+	]);
+	expect(targets[0].commandLine.words.map(({from}) => from)).toEqual([
+		'run_under',
+		'executable',
+		'args',
+		'args',
+		'test_arg',
+		'extra',
+	]);
 });
 
 test('the corrected list is spelled for a what-if, which is labelled', async () => {
 	const {stdout} = await show('//tools:release', '--policy=literal');
 	expect(stdout).toMatch(/^# Policy literal \(what-if\)/);
-	expect(stdout).toMatch(/Corrected args, for policy literal \(what-if\)\n.*"--notes=Weekly release"/s);
+	expect(stdout).toMatch(
+		/Corrected args, for policy literal \(what-if\)\n.*"--notes=Weekly release"/s,
+	);
 });
 
 test('an error and a partial result each give their reason', async () => {
 	const rejected = await show('//db:migrate');
-	expect(rejected.stdout).toContain("✖ in args attribute of py_binary rule //db:migrate: '$HOME' syntax");
+	expect(rejected.stdout).toContain(
+		"✖ in args attribute of py_binary rule //db:migrate: '$HOME' syntax",
+	);
 	expect(rejected.stdout).not.toContain('Command line');
 	const partial = await show('//web:bundle');
 	expect(partial.stdout).toMatch(/\? \$\(PYTHON3\) .*--define.*received \(partial\)/s);
@@ -74,7 +96,14 @@ test('a target with no args says so', async () => {
 });
 
 test('only the package of the label is read, and its failure is reported', async () => {
-	const cwd = makeWorkspace({'good/BUILD': 'cc_test(name = "t", args = ["a"])', 'bad/BUILD': '\nfail("no")'});
+	const cwd = makeWorkspace({
+		'good/BUILD': 'cc_test(name = "t", args = ["a"])',
+		'bad/BUILD': '\nfail("no")',
+	});
 	expect(await runCli(['show', '//good:t'], {cwd})).toMatchObject({status: 0, stderr: ''});
-	expect(await runCli(['show', '//bad:t'], {cwd})).toMatchObject({status: 2, stdout: '', stderr: expect.stringContaining('bad/BUILD:2:')});
+	expect(await runCli(['show', '//bad:t'], {cwd})).toMatchObject({
+		status: 2,
+		stdout: '',
+		stderr: expect.stringContaining('bad/BUILD:2:'),
+	});
 });

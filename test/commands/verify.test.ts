@@ -34,7 +34,9 @@ test('agreement exits 0, and builds no binary that is not named', async () => {
 test('a disagreement exits 1 and shows both sides', async () => {
 	const {status, stdout} = await verify({aquery: {stdout: actionGraph({'//:t': ['OH HAI']})}});
 	expect(status).toBe(1);
-	expect(stdout).toContain('✖ //:t  Bazel disagrees\n    argscope  [OH] [HAI]\n    bazel     [OH HAI]\n');
+	expect(stdout).toContain(
+		'✖ //:t  Bazel disagrees\n    argscope  [OH] [HAI]\n    bazel     [OH HAI]\n',
+	);
 });
 
 test('args that only Bazel refuses are a disagreement', async () => {
@@ -43,7 +45,14 @@ test('args that only Bazel refuses are a disagreement', async () => {
 	expect(status).toBe(1);
 	expect(JSON.parse(stdout)).toMatchObject({
 		bazelVersion: '7.4.1',
-		targets: [{label: '//:t', result: 'disagrees', argscope: {argv: ['OH', 'HAI']}, bazel: {error: expect.stringContaining('//:t: no')}}],
+		targets: [
+			{
+				label: '//:t',
+				result: 'disagrees',
+				argscope: {argv: ['OH', 'HAI']},
+				bazel: {error: expect.stringContaining('//:t: no')},
+			},
+		],
 	});
 });
 
@@ -74,11 +83,21 @@ test.each([
 });
 
 test("each of Bazel's commands gets the flags that it takes", async () => {
-	const rc = 'test --test_arg=a --test_output=all\nbuild:x --define=A=1\ntest:x --define=A=2\ntest:y --test_arg=b\n';
-	const args = ['--config=x', '--nohome_rc', '--deleted_packages=z', '--config=y', '//...', '-//z/...'];
+	const rc =
+		'test --test_arg=a --test_output=all\nbuild:x --define=A=1\ntest:x --define=A=2\ntest:y --test_arg=b\n';
+	const args = [
+		'--config=x',
+		'--nohome_rc',
+		'--deleted_packages=z',
+		'--config=y',
+		'//...',
+		'-//z/...',
+	];
 	const {bazel} = await verify({}, args, {'.bazelrc': rc});
 	const [query] = bazel.calls('query');
-	expect(query.join(' ')).toMatch(/^--nohome_rc query .*--deleted_packages=z .* "\/\/..." - "\/\/z\/..."$/);
+	expect(query.join(' ')).toMatch(
+		/^--nohome_rc query .*--deleted_packages=z .* "\/\/..." - "\/\/z\/..."$/,
+	);
 	expect(query).not.toContain('--config=x');
 	expect(bazel.calls('aquery')[0].join(' ')).toContain(
 		' --test_arg=a --config=x --define=A=2 --deleted_packages=z --test_arg=b --keep_going',
@@ -86,8 +105,14 @@ test("each of Bazel's commands gets the flags that it takes", async () => {
 });
 
 test.each([
-	[{query: {status: 37, stderr: 'FATAL: out of memory\n'}}, 'bazel query failed: FATAL: out of memory'],
-	[{aquery: {status: 1, stderr: 'ERROR: no toolchain\n'}}, 'Bazel failed on every target: no toolchain'],
+	[
+		{query: {status: 37, stderr: 'FATAL: out of memory\n'}},
+		'bazel query failed: FATAL: out of memory',
+	],
+	[
+		{aquery: {status: 1, stderr: 'ERROR: no toolchain\n'}},
+		'Bazel failed on every target: no toolchain',
+	],
 	[{aquery: {stdout: 'hello'}}, 'something other than JSON'],
 ])('a Bazel that fails exits 2 (%#)', async (replies, message) => {
 	const {status, stderr} = await verify(replies);

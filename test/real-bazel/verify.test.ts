@@ -14,7 +14,8 @@ test:ci --test_arg=ci
 run:ci --define=V=run
 `,
 	'a.sh': '#!/bin/sh\n',
-	'defs.bzl': 'def check(name, title):\n    native.sh_test(name = name, srcs = ["a.sh"], args = ["--title=" + title])\n',
+	'defs.bzl':
+		'def check(name, title):\n    native.sh_test(name = name, srcs = ["a.sh"], args = ["--title=" + title])\n',
 	BUILD: String.raw`load(":defs.bzl", "check")
 
 constraint_setting(name = "planet")

@@ -4,10 +4,11 @@ import {expect, test} from 'vitest';
 import {toBytes} from '../../source/starlark/bytes.js';
 import {counted, pad, truncate, visible, widthOf, wrap} from '../../source/view/line.js';
 import {plainText} from '../../source/view/paint.js';
+import quickWidth from '../../source/view/string-width.cjs';
 
 test.each([
-	['plain text', 'a "b" \\c', 'a "b" \\c'],
-	['UTF-8', toBytes('café 日本 🙂'), 'café 日本 🙂'],
+	['plain text', String.raw`a "b" \c`, String.raw`a "b" \c`],
+	['other scripts', toBytes('café 日本 🙂'), 'café 日本 🙂'],
 	['line ends and tabs', 'a\r\n\tb', String.raw`a\r\n\tb`],
 	['a terminal escape', '\u001B[2J\u0007\u007F', String.raw`\x1b[2J\x07\x7f`],
 	['a C1 control', toBytes('\u009B2J'), String.raw`\u009b2J`],
@@ -42,9 +43,11 @@ test('wide characters take two columns', () => {
 	expect(plainText(truncate([{text: '日本語です'}], 6))).toBe('日本…');
 });
 
-test('the marks are as wide as Ink takes them to be', () => {
-	const marks = '→␣⇥‹›«»⟨⟩✖▲·…';
-	expect(widthOf([{text: marks}])).toBe(stringWidth(marks));
+test('what is not measured is one column wide', () => {
+	const characters = Array.from({length: 0x30_00}, (_, code) => String.fromCodePoint(code));
+	const marks = characters.filter(character => quickWidth.narrow.test(character));
+	expect(marks).toContain('␣');
+	expect(marks.filter(mark => stringWidth(mark) !== 1)).toEqual([]);
 });
 
 test('truncate keeps the styles, and leaves a line that fits', () => {

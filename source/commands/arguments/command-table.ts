@@ -1,15 +1,7 @@
 import type {Context} from '../context.js';
 
 export type CommandName =
-	| 'inspect'
-	| 'list'
-	| 'show'
-	| 'explain'
-	| 'check'
-	| 'fix'
-	| 'migrate'
-	| 'helpers'
-	| 'verify';
+	'inspect' | 'list' | 'show' | 'explain' | 'check' | 'fix' | 'migrate' | 'helpers' | 'verify';
 
 export type Command = {run(context: Context): Promise<number>};
 
@@ -25,7 +17,7 @@ export const commandTable: Record<CommandName, Description> = {
 	inspect: {
 		operands: '[PATTERN…]',
 		summary: 'Open the inspector (without a terminal: list)',
-		details: 'Patterns are Bazel\'s, such as //app/... or -//old/... (default: //...)',
+		details: "Patterns are Bazel's, such as //app/... or -//old/... (default: //...)",
 		examples: ['', '//app/... --config=ci', `explain '--title=q3 plan'`],
 	},
 	list: {
@@ -43,8 +35,13 @@ export const commandTable: Record<CommandName, Description> = {
 	explain: {
 		operands: 'STRING… | CODE',
 		summary: 'Trace strings, or describe a finding',
-		details: 'It needs no workspace. Give the value of each entry. Put -- before one that is also a flag of argscope.',
-		examples: [`explain 'OH HAI' '--re=\\d+'`, `explain --attr defines 'A="b"'`, 'explain splits-value'],
+		details:
+			'It needs no workspace. Give the value of each entry. Put -- before one that is also a flag of argscope.',
+		examples: [
+			`explain 'OH HAI' '--re=\\d+'`,
+			`explain --attr defines 'A="b"'`,
+			'explain splits-value',
+		],
 	},
 	check: {
 		operands: '[PATTERN…]',
@@ -73,7 +70,8 @@ export const commandTable: Record<CommandName, Description> = {
 	verify: {
 		operands: '[PATTERN…]',
 		summary: 'Ask your own Bazel, and report where it disagrees',
-		details: 'Tests are analysed, not built. A binary is built, and only if you name it. Nothing is run.',
+		details:
+			'Tests are analysed, not built. A binary is built, and only if you name it. Nothing is run.',
 		examples: ['verify //app/...', 'verify //app:server --bazel bazelisk'],
 	},
 };

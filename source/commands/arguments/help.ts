@@ -35,7 +35,10 @@ function bazelFlagLines(): Line[] {
 
 function exampleLines(command: CommandName): Line[] {
 	const {examples} = commandTable[command];
-	return [...heading('Examples'), ...examples.map(text => [{text: `  argscope ${text}`.trimEnd()}])];
+	return [
+		...heading('Examples'),
+		...examples.map(text => [{text: `  argscope ${text}`.trimEnd()}]),
+	];
 }
 
 function usageOf(command: CommandName): string {

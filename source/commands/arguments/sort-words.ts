@@ -20,10 +20,12 @@ export type SortedWords = {
 
 const longNames = new Map([
 	['-c', '--compilation_mode'],
-	...[...ownFlags].flatMap(([name, {short}]) => (short ? [[`-${short}`, `--${name}`] as const] : [])),
+	...[...ownFlags].flatMap(([name, {short}]) =>
+		short ? [[`-${short}`, `--${name}`] as const] : [],
+	),
 ]);
 
-const negativePattern = /^-(?!-)[^\s=]*(\/|:|\.\.\.)[^\s=]*$/;
+const negativePattern = /^-(?!-)[^\s=]*(\/|:|\.{3})[^\s=]*$/;
 const unmistakablePattern = /^-?(\/\/|@|:)|^(?!--)\S*(\.\.\.|:all|:\*)$/;
 
 function isFor({commands}: OwnFlag, command: CommandName | undefined): boolean {
@@ -68,7 +70,11 @@ class Sorter {
 			sorted.command = word;
 		} else if (isFirst && word === 'help') {
 			this.#takeFlag('--help');
-		} else if (sorted.command === 'explain' || !word.startsWith('-') || negativePattern.test(word)) {
+		} else if (
+			sorted.command === 'explain' ||
+			!word.startsWith('-') ||
+			negativePattern.test(word)
+		) {
 			sorted.operands.push(word);
 		} else {
 			throw unknownFlag(word.split('=')[0]!);
@@ -89,7 +95,12 @@ class Sorter {
 	}
 
 	#spell(name: string, {choices, isList}: OwnFlag, value: string): string[] {
-		const values = isList ? value.split(',').map(item => item.trim()).filter(Boolean) : [value];
+		const values = isList
+			? value
+					.split(',')
+					.map(item => item.trim())
+					.filter(Boolean)
+			: [value];
 		if (!values[0]) throw new UsageError(`--${name} needs a value`);
 		if (choices && !choices.includes(value)) {
 			const hint = suggestion(value, choices);
@@ -104,7 +115,8 @@ class Sorter {
 			throw new UsageError(`no Bazel has --${name}; see what it would do with --policy opt-in`);
 		}
 
-		const negated = name.startsWith('no') && value === undefined ? bazelFlag(name.slice(2)) : undefined;
+		const negated =
+			name.startsWith('no') && value === undefined ? bazelFlag(name.slice(2)) : undefined;
 		const flag = negated?.takesValue === false ? negated : bazelFlag(name);
 		if (!flag) return false;
 		const given = value ?? (flag.takesValue ? this.#valueOf(`--${name}`) : undefined);

@@ -5,7 +5,8 @@ function editDistance(from: string, to: string): number {
 		const above = rows[row - 1]!;
 		const costs = [row];
 		for (let column = 1; column <= to.length; column++) {
-			const isSwap = row > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+			const isSwap =
+				row > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
 			costs[column] = Math.min(
 				above[column]! + 1,
 				costs[column - 1]! + 1,

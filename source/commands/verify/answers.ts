@@ -30,7 +30,9 @@ export function readKinds(stdout: string): Map<string, string> {
 
 /** Why Bazel gave no command line for a target. */
 export function readRefusal(result: Result, label: string): Answer {
-	const errors = errorsIn(result).map(line => asBytes(line).replace(/^ERROR: (.*?:\d+:\d+: )?/, ''));
+	const errors = errorsIn(result).map(line =>
+		asBytes(line).replace(/^ERROR: (.*?:\d+:\d+: )?/, ''),
+	);
 	const mention = new RegExp(`${label.replaceAll(/\W/g, String.raw`\$&`)}(?![^\\s:'",])`);
 	const own = errors.filter(line => mention.test(line));
 	const error = own.find(line => /in args attribute of|attribute "args"/.test(line));
@@ -44,7 +46,11 @@ function programArguments(words: readonly string[], programAt: number): string[]
 
 type ActionGraph = {
 	readonly targets?: ReadonlyArray<{id: number | string; label: string}>;
-	readonly actions?: ReadonlyArray<{targetId: number | string; mnemonic?: string; arguments?: string[]}>;
+	readonly actions?: ReadonlyArray<{
+		targetId: number | string;
+		mnemonic?: string;
+		arguments?: string[];
+	}>;
 };
 
 /** The arguments of each test, from `aquery --output=jsonproto`. Nothing, if the text is not that. */
@@ -58,7 +64,9 @@ export function readActions(stdout: string): Map<string, Answer> | undefined {
 
 	const {targets = [], actions = []} = graph ?? {};
 	const labels = new Map(targets.map(({id, label}) => [id, asLabel(label)]));
-	const failing = new Set(actions.filter(({mnemonic}) => mnemonic === 'Fail').map(action => action.targetId));
+	const failing = new Set(
+		actions.filter(({mnemonic}) => mnemonic === 'Fail').map(action => action.targetId),
+	);
 	const answers = new Map<string, Answer>();
 	for (const {targetId, mnemonic, arguments: words = []} of actions) {
 		const label = labels.get(targetId);
@@ -66,7 +74,10 @@ export function readActions(stdout: string): Map<string, Answer> | undefined {
 		// First comes the script that sets a test up, and under coverage one more.
 		const argv = programArguments(words, words[1]?.endsWith('/collect_coverage.sh') ? 2 : 1);
 		// An incompatible test has a stand-in for its action, with none of its `args`.
-		answers.set(label, failing.has(targetId) ? {failure: 'it cannot be built for this platform'} : {argv});
+		answers.set(
+			label,
+			failing.has(targetId) ? {failure: 'it cannot be built for this platform'} : {argv},
+		);
 	}
 
 	return answers;
@@ -80,9 +91,14 @@ function shellWords(text: string): string[] {
 export function readScript(script: string): Answer {
 	const words = shellWords(script.trimEnd());
 	let at = words.indexOf('env') + 1;
-	if (at === 0 || words.at(-1) !== '$@') return {failure: 'its script is in a form that argscope cannot read'};
+	if (at === 0 || words.at(-1) !== '$@')
+		return {failure: 'its script is in a form that argscope cannot read'};
 	while (/^(\n|-|\w+=)/.test(words[at]!)) at += words[at] === '-u' ? 2 : 1;
 	const command = words.slice(at, -1);
-	const isWrapped = command.length === 3 && /(^|\/)(ba|da|z)?sh$/.test(command[0]!) && command[1] === '-c' && command[2]!.startsWith('/');
+	const isWrapped =
+		command.length === 3 &&
+		/(^|\/)(ba|da|z)?sh$/.test(command[0]!) &&
+		command[1] === '-c' &&
+		command[2]!.startsWith('/');
 	return {argv: programArguments(isWrapped ? shellWords(command[2]!) : command, 0)};
 }

@@ -41,10 +41,14 @@ export class Bazel {
 
 	async run(command: string, words: readonly string[]): Promise<Result> {
 		const all = [...this.startup, command, '--color=no', '--curses=no', ...words];
-		const child = spawn(this.program, all.map(word => fromBytes(word)), {
-			cwd: fromBytes(this.cwd),
-			stdio: ['ignore', 'pipe', 'pipe'],
-		});
+		const child = spawn(
+			this.program,
+			all.map(word => fromBytes(word)),
+			{
+				cwd: fromBytes(this.cwd),
+				stdio: ['ignore', 'pipe', 'pipe'],
+			},
+		);
 		let log = '';
 		child.stderr.setEncoding('latin1').on('data', (chunk: string) => {
 			log += chunk;
@@ -66,7 +70,9 @@ export class Bazel {
 			const {code} = error as NodeJS.ErrnoException;
 			if (code === undefined) throw error as Error;
 			const cause = {ENOENT: 'not found', EACCES: 'not executable'}[code] ?? code;
-			throw new UsageError(`cannot run ${toBytes(this.program)}: ${cause}; install Bazel, or name it with --bazel PATH`);
+			throw new UsageError(
+				`cannot run ${toBytes(this.program)}: ${cause}; install Bazel, or name it with --bazel PATH`,
+			);
 		} finally {
 			for (const signal of endingSignals) process.off(signal, passOn);
 			this.progress.clear();

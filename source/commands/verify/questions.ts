@@ -31,14 +31,23 @@ export async function askRules(
 	flags: readonly string[],
 ): Promise<{kinds: Map<string, string>; withArgs: Set<string>}> {
 	const scope = patterns
-		.map(pattern => (pattern.startsWith('-') ? `- ${quoted(pattern.slice(1))}` : `+ ${quoted(pattern)}`))
+		.map(pattern =>
+			pattern.startsWith('-') ? `- ${quoted(pattern.slice(1))}` : `+ ${quoted(pattern)}`,
+		)
 		.join(' ')
 		.slice(2);
 
 	async function query(expression: string): Promise<Map<string, string>> {
-		const result = await bazel.run('query', [...flags, '--keep_going', '--output=label_kind', expression]);
+		const result = await bazel.run('query', [
+			...flags,
+			'--keep_going',
+			'--output=label_kind',
+			expression,
+		]);
 		const kinds = readKinds(result.stdout);
-		const isUsable = result.status === 0 || (result.status === partialSuccess && (kinds.size > 0 || expression !== scope));
+		const isUsable =
+			result.status === 0 ||
+			(result.status === partialSuccess && (kinds.size > 0 || expression !== scope));
 		if (!isUsable) throw failure('query', result);
 		return kinds;
 	}
@@ -63,16 +72,31 @@ export function* batchesOf(labels: readonly string[]): Generator<string[]> {
 }
 
 /** Analyses the tests, and builds nothing. */
-export async function askTests(bazel: Bazel, labels: readonly string[], flags: readonly string[]): Promise<Map<string, Answer>> {
+export async function askTests(
+	bazel: Bazel,
+	labels: readonly string[],
+	flags: readonly string[],
+): Promise<Map<string, Answer>> {
 	const expression = `mnemonic("TestRunner|Fail", set(${labels.map(label => quoted(label)).join(' ')}))`;
-	const result = await bazel.run('aquery', [...flags, '--keep_going', '--output=jsonproto', '--noinclude_artifacts', expression]);
+	const result = await bazel.run('aquery', [
+		...flags,
+		'--keep_going',
+		'--output=jsonproto',
+		'--noinclude_artifacts',
+		expression,
+	]);
 	const answers = readActions(result.stdout);
-	if (!answers && result.status === 0) throw new UsageError('bazel aquery printed something other than JSON');
+	if (!answers && result.status === 0)
+		throw new UsageError('bazel aquery printed something other than JSON');
 	return new Map(labels.map(label => [label, answers?.get(label) ?? readRefusal(result, label)]));
 }
 
 /** Builds the binary, and has Bazel write down its command line in place of running it. */
-export async function askBinary(bazel: Bazel, label: string, flags: readonly string[]): Promise<Answer> {
+export async function askBinary(
+	bazel: Bazel,
+	label: string,
+	flags: readonly string[],
+): Promise<Answer> {
 	const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'argscope-'));
 	try {
 		const script = path.join(directory, 'run');

@@ -47,7 +47,12 @@ const headings: Record<Exclude<Verdict['result'], 'agrees'>, [Piece, string]> = 
 function sideLines(name: string, side: Outcome | Answer | undefined): Line[] {
 	if (!side || 'failure' in side) return [];
 	const {argv, error = ''}: {argv?: readonly string[]; error?: string} = side;
-	return [[piece(`    ${name.padEnd(10)}`, 'dim'), ...(argv ? wordsLine(argv) : [piece(`error: ${error}`, 'error')])]];
+	return [
+		[
+			piece(`    ${name.padEnd(10)}`, 'dim'),
+			...(argv ? wordsLine(argv) : [piece(`error: ${error}`, 'error')]),
+		],
+	];
 }
 
 export function verdictLines({label, result, ours, theirs, reason}: Verdict): Line[] {
@@ -60,7 +65,8 @@ export function verdictLines({label, result, ours, theirs, reason}: Verdict): Li
 }
 
 export function summaryLine(verdicts: readonly Verdict[]): Line {
-	const count = (...results: Array<Verdict['result']>): number => verdicts.filter(({result}) => results.includes(result)).length;
+	const count = (...results: Array<Verdict['result']>): number =>
+		verdicts.filter(({result}) => results.includes(result)).length;
 	const disagreements = count('disagrees', 'missed');
 	const parts = [
 		`Bazel agrees on ${counted(count('agrees'), 'target')}`,

@@ -1,11 +1,19 @@
 import {expect, test} from 'vitest';
-import {readActions, readKinds, readRefusal, readScript, runUnderMarker} from '../../../source/commands/verify/answers.js';
+import {
+	readActions,
+	readKinds,
+	readRefusal,
+	readScript,
+	runUnderMarker,
+} from '../../../source/commands/verify/answers.js';
 import {batchesOf} from '../../../source/commands/verify/questions.js';
 import {toBytes} from '../../../source/starlark/bytes.js';
 import {actionGraph} from './mock-bazel.js';
 
 test.each(['//a:t', '@//a:t', '@@//a:t'])('%s is a label of the main repository', label => {
-	expect(readKinds(`source file //a:f\nsh_test rule ${label}\n`)).toEqual(new Map([['//a:t', 'sh_test']]));
+	expect(readKinds(`source file //a:f\nsh_test rule ${label}\n`)).toEqual(
+		new Map([['//a:t', 'sh_test']]),
+	);
 	expect(readActions(actionGraph({[label]: ['x']}))).toEqual(new Map([['//a:t', {argv: ['x']}]]));
 });
 
@@ -43,7 +51,9 @@ ERROR: /w/BUILD:2:8: no such package 'x' and referenced by '//:t'
 ERROR: /w/BUILD:3:8: configurable attribute "args" in @@//:s doesn't match this configuration.
 `;
 	const refusal = label => readRefusal({status: 1, stdout: '', log}, label);
-	expect(refusal('//:t2')).toEqual({error: 'in args attribute of sh_test rule //:t2: unterminated quotation'});
+	expect(refusal('//:t2')).toEqual({
+		error: 'in args attribute of sh_test rule //:t2: unterminated quotation',
+	});
 	expect(refusal('//:t')).toEqual({failure: "no such package 'x' and referenced by '//:t'"});
 	expect(refusal('//:s')).toHaveProperty('error');
 	expect(refusal('//:other')).toHaveProperty('failure');

@@ -37,7 +37,11 @@ export function mockBazel(replies: Record<string, Reply>) {
 		flag: `--bazel=${path.join(directory, 'bazel')}`,
 		/** The words of each call of one command. */
 		calls: command =>
-			read('calls').split('\n').filter(Boolean).map(line => JSON.parse(line)).filter(words => words.includes(command)),
+			read('calls')
+				.split('\n')
+				.filter(Boolean)
+				.map(line => JSON.parse(line))
+				.filter(words => words.includes(command)),
 		hangingPid: () => Number(read('pid')),
 	};
 }
