@@ -1,5 +1,5 @@
 /* Traces strings that belong to no target, as `explain` and the playground do. */
-import type {Scope} from '../argv/method.js';
+import type {NotKnown, Scope} from '../argv/method.js';
 import {policyAtWork} from '../argv/policies.js';
 import {Source} from '../starlark/source.js';
 import {Str} from '../starlark/values.js';
@@ -71,6 +71,12 @@ function usualHandling(name: string, version: Version): Handling {
 	return forVersion(handlings ?? [], version.number) ?? asWritten;
 }
 
+function ofTarget(what: string): NotKnown {
+	return {
+		unknown: `the files of ${what} depend on the target: run argscope show on one that has it`,
+	};
+}
+
 function looseScope(setup: Setup, {variables}: Handling): Scope {
 	const isAlwaysUndefined = (name: string): boolean =>
 		/^(?:(?:location|rootpath|execpath|rlocationpath)s?|)$/.test(name) ||
@@ -79,6 +85,7 @@ function looseScope(setup: Setup, {variables}: Handling): Scope {
 		label: '//:explain',
 		version: setup.workspace.version.number,
 		variable(name) {
+			if (variables && /^(?:[@<]D?|SRCS|OUTS|RULEDIR)$/.test(name)) return ofTarget(`$(${name})`);
 			const unknown = `$(${name}) is an error unless a flag or a toolchain defines it: pass --define=${name}=VALUE`;
 			return (
 				setup.define(name) ??
@@ -86,8 +93,6 @@ function looseScope(setup: Setup, {variables}: Handling): Scope {
 				(isAlwaysUndefined(name) ? undefined : {unknown})
 			);
 		},
-		locate: (_, label) => ({
-			unknown: `the files of ${label} depend on the target: run argscope show on one that declares it`,
-		}),
+		locate: (_, label) => ofTarget(label),
 	};
 }

@@ -109,7 +109,9 @@ export function pathOf(
 	{label, madeIn}: File,
 	kind: Exclude<PathKind, 'location'>,
 ): string | NotKnown {
-	const {name, workspace} = label.repository;
+	const {name, ruleSet, isNameSure, workspace} = label.repository;
+	if (!isNameSure)
+		return {unknown: `the canonical name of @${ruleSet} is not known: let Bazel fetch it`};
 	const {naming, main} = workspace;
 	if (kind === 'rlocationpath') {
 		return `${name || (naming.usesModules ? '_main' : (main.declarations.workspaceName ?? '__main__'))}/${label.file}`;

@@ -10,6 +10,16 @@ export function causeOf(error: unknown): string {
 	return /^\w+: ([^,]+)/.exec(message)?.[1] ?? code;
 }
 
+/** For something that only adds to what is known, and can be done without. */
+export function unlessUnreadable<T>(read: () => T): T | undefined {
+	try {
+		return read();
+	} catch (error) {
+		causeOf(error);
+		return undefined;
+	}
+}
+
 /** Describes a failure to read or evaluate `file`, at the place where it happened. */
 export function problemOf(error: unknown, file: string): Problem {
 	if (error instanceof StarlarkError && error.calls[0]) {

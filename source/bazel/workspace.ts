@@ -69,7 +69,7 @@ export class Workspace {
 		this.environment = options.environment ?? environmentInBytes();
 		this.root = root;
 		this.cwd = files.realPath(options.cwd)!;
-		this.main = new Repository(this, {name: '', ruleSet: '', directory: root});
+		this.main = new Repository(this, {name: '', ruleSet: '', directory: root, isNameSure: true});
 		const version = options.version ?? this.readVersion();
 		this.version = version ?? newestVersion;
 		this.isVersionKnown = version !== undefined;

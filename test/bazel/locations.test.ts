@@ -114,3 +114,12 @@ test.each([
 	});
 	expect(exact(report.attributes[0])).toEqual(expected);
 });
+
+test.each([
+	['4.2.3', expect.stringContaining('not a declared prerequisite')],
+	['6.0.0', expect.stringContaining('only if Bazel takes an alias')],
+	['8.0.0', ['./a.txt']],
+])('naming what a declared alias stands for, under Bazel %s', (version, expected) => {
+	const build = `alias(name = "al", actual = "a.txt")\n${shTest('["$(location a.txt)"]', 'data = [":al"]')}`;
+	expect(argvOf(build, {version})).toEqual(expected);
+});

@@ -110,3 +110,15 @@ test('a MODULE.bazel that does not load is a problem, with its line', () => {
 		{file: 'MODULE.bazel', line: 2},
 	]);
 });
+
+test.each([
+	['7.4.0', argvFor('external', '_main~_repo_rules~lib')],
+	['8.4.0', expect.stringContaining('the canonical name of @lib is not known')],
+	['9.0.0', argvFor('..', '+local_repository+lib')],
+])('use_repo_rule under Bazel %s', (version, expected) => {
+	const text =
+		'local = use_repo_rule("@bazel_tools//:local.bzl", "local_repository")\nlocal(name = "lib", path = "third")';
+	expect(argvOf(build, {version, files: {'MODULE.bazel': text, ...library('third')}})).toEqual(
+		expected,
+	);
+});

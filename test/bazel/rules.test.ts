@@ -197,3 +197,9 @@ test.each([
 		[name, expected],
 	]);
 });
+
+test('a library has no args', () => {
+	expect(argvOf('cc_library(name = "t", args = ["a"])')).toMatch(
+		/^error: .*no such attribute 'args' in 'cc_library' rule/,
+	);
+});

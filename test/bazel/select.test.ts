@@ -158,3 +158,10 @@ test('aliases in a circle are undecided, and do not hang', () => {
 		),
 	).toContain('depends on itself');
 });
+
+test('a build setting can be set through an alias', () => {
+	const build = `${on(':is_red')}alias(name = "tint", actual = ":colour")`;
+	const module = {'MODULE.bazel': 'flag_alias(name = "hue", starlark_flag = "//:colour")'};
+	expect(argvOf(build, {files, flags: ['--//:tint=blue']})).toEqual(['no']);
+	expect(argvOf(build, {files: {...files, ...module}, flags: ['--hue=blue']})).toEqual(['no']);
+});

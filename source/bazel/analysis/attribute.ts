@@ -22,11 +22,14 @@ export function inspectAttribute(
 	const {handling, certainty, isImplicit} = treatment;
 	const ways = waysOf(target, treatment, lens.policy, setup);
 	const tracer = new Tracer(ways, handling.rewrites);
-	const scope = new TargetScope(target, handling, setup);
-	const scopeOf = (branch: Branch | undefined): Scope =>
-		branch && branch.state !== 'active'
-			? new TargetScope(target, handling, setup, branch.condition)
-			: scope;
+	const scopes = new Map<string | undefined, Scope>();
+	const scopeOf = (branch: Branch | undefined): Scope => {
+		const condition = branch?.state === 'active' ? undefined : branch?.condition;
+		if (!scopes.has(condition))
+			scopes.set(condition, new TargetScope(target, handling, setup, condition));
+		return scopes.get(condition)!;
+	};
+
 	const {written, branches, unknown, ...strings} = stringsOf(
 		subject,
 		treatment,
@@ -41,7 +44,7 @@ export function inspectAttribute(
 		target.doubt,
 		strings.fault && whyNotBuilt(subject, strings.fault),
 	].filter(doubt => doubt !== undefined);
-	const fault = doubts.length === 0 ? strings.fault : undefined;
+	const fault = doubts.length === 0 ? (treatment.fault ?? strings.fault) : undefined;
 	if (target.package.problem) unknown.push(target.package.incompleteness!);
 	const prefix = `in ${name} attribute of ${target.rule.name} rule ${target.label}: `;
 	return {

@@ -5,7 +5,7 @@ import {Str, Unknown, type Value} from '../../starlark/values.js';
 import {Label, toLabel} from '../label.js';
 import {attributeOf, type Package, type Target} from '../package.js';
 import {itemsIn, valueOf} from './configured.js';
-import {labelIn, targetOf} from './find.js';
+import {behindAliases, labelIn, targetOf} from './find.js';
 import {hasDefine, hasFlag, hasSetting} from './flags.js';
 import {perTarget} from './memo.js';
 import {type Constraint, constraintOf, holds, wellKnownConstraints} from './platform.js';
@@ -87,28 +87,16 @@ function judgeFlags(target: Target, setup: Setup): Verdict[] {
 			terms: [`define=${name}=${wanted}`],
 		})),
 		...each('flag_values', (name, wanted) => {
-			const label = labelIn(new Str(name), target);
+			const named = labelIn(new Str(name), target);
+			const label = isNotKnown(named) ? named : behindAliases(named, target.package, setup);
 			if (isNotKnown(label)) return undecided(label);
-			const setting = settingAt(label, target, setup);
+			const setting = targetOf(label, target.package);
 			const isLabel = !isNotKnown(setting) && setting.rule.traits.setting === 'label';
 			const value = (isLabel && toLabel(new Str(wanted), target.package)?.text) || wanted;
 			return {isMet: hasSetting(setting, label, value, setup), terms: [`${label.text}=${value}`]};
 		}),
 	];
 }
-
-function settingAt(label: Label, from: Target, setup: Setup): Target | NotKnown {
-	const target = targetOf(label, from.package);
-	return isNotKnown(target) ? target : behindAliases(target, setup);
-}
-
-const behindAliases: (target: Target, setup: Setup) => Target | NotKnown = perTarget(
-	(target, setup) => {
-		if (target.rule.traits.role !== 'alias') return target;
-		const label = labelIn(valueOf(target, 'actual', setup), target);
-		return isNotKnown(label) ? label : settingAt(label, target, setup);
-	},
-);
 
 function pairsIn(value: Value | undefined): ReadonlyArray<readonly [Value, Value]> {
 	if (value instanceof Dict) return [...value.pairs.values(), ...value.strays];

@@ -2,7 +2,9 @@ import type {NotKnown} from '../../argv/method.js';
 import {Unknown, type Value} from '../../starlark/values.js';
 import {type Label, toLabel} from '../label.js';
 import type {Package, Target} from '../package.js';
-import {isNotKnown} from './setup.js';
+import {valueOf} from './configured.js';
+import {perTarget} from './memo.js';
+import {isNotKnown, type Setup} from './setup.js';
 
 /** The package of a label that is written in `from`. */
 export function packageOf({repository, path}: Label, from?: Package): Package | NotKnown {
@@ -25,6 +27,23 @@ export function targetOf(label: Label, from?: Package): Target | NotKnown {
 		: (found.incompleteness ?? 'no rule has that name');
 	return doubt === undefined ? target! : {unknown: `${label.text} is not known: ${doubt}`};
 }
+
+/** The label at the end of a chain of aliases. */
+export function behindAliases(
+	label: Label,
+	from: Package | undefined,
+	setup: Setup,
+): Label | NotKnown {
+	const target = targetOf(label, from);
+	return isNotKnown(target) || target.rule.traits.role !== 'alias'
+		? label
+		: actualOf(target, setup);
+}
+
+const actualOf: (alias: Target, setup: Setup) => Label | NotKnown = perTarget((alias, setup) => {
+	const actual = labelIn(valueOf(alias, 'actual', setup), alias);
+	return isNotKnown(actual) ? actual : behindAliases(actual, alias.package, setup);
+});
 
 /** The label that a value in an attribute of `owner` names. */
 export function labelIn(value: Value | undefined, owner: Target): Label | NotKnown {

@@ -5,7 +5,7 @@ import {toText} from '../../starlark/format.js';
 import {Str} from '../../starlark/values.js';
 import {Label, parseLabel} from '../label.js';
 import {attributeOf, type Target} from '../package.js';
-import {labelIn} from './find.js';
+import {behindAliases, labelIn} from './find.js';
 import {hostCpu, isNotKnown, type Setup} from './setup.js';
 
 const repeatable =
@@ -62,6 +62,21 @@ function flagValue(name: string, setup: Setup): string | NotKnown {
 	);
 }
 
+/** The values given to a build setting as `--//pkg:flag=value`, or through an alias of either kind. */
+function givenTo(setting: Label, setup: Setup): string[] {
+	const {main} = setup.workspace;
+	const isMatch = (name: string): boolean => {
+		const text = /^[/@]/.test(name) ? name : main.declarations.flagAliases.get(name);
+		const label = text && parseLabel(text, {repository: main, path: ''});
+		const actual =
+			label instanceof Label &&
+			(label.equals(setting) ? label : behindAliases(label, undefined, setup));
+		return actual instanceof Label && actual.equals(setting);
+	};
+
+	return setup.configuration.flags.filter(({name}) => isMatch(name)).map(({value}) => value);
+}
+
 /** The value of a build setting as text, with each item of a list on its own. */
 export function settingValues(setting: Target, setup: Setup): string[] | NotKnown {
 	const {setting: type} = setting.rule.traits;
@@ -70,7 +85,7 @@ export function settingValues(setting: Target, setup: Setup): string[] | NotKnow
 			unknown: `the implementation of ${setting.rule.name} decides the value of ${setting.label}: run argscope verify`,
 		};
 	const {repository, path} = setting.package;
-	const given = setup.given(new Label(repository, path, setting.name));
+	const given = givenTo(new Label(repository, path, setting.name), setup);
 	const doubt = setup.doubtOf(setting.label) ?? (given.length === 0 ? setup.gap : undefined);
 	if (doubt) return doubt;
 	const last = given.at(-1);
@@ -104,7 +119,7 @@ export function hasSetting(
 	setup: Setup,
 ): boolean | NotKnown {
 	if (isNotKnown(setting)) {
-		const given = setup.given(label).at(-1);
+		const given = givenTo(label, setup).at(-1);
 		if (given === undefined) return {unknown: `${setting.unknown}; or pass --${label.text}=VALUE`};
 		return setup.doubtOf(label.text) ?? normalizeBoolean(given) === normalizeBoolean(wanted);
 	}

@@ -2,7 +2,6 @@
 import process from 'node:process';
 import type {NotKnown} from '../../argv/method.js';
 import {Str} from '../../starlark/values.js';
-import {Label, parseLabel} from '../label.js';
 import type {Target} from '../package.js';
 import type {Command, Configuration} from '../rc/configuration.js';
 import type {Lens} from '../report.js';
@@ -78,17 +77,6 @@ export class Setup {
 			flag => flag.name === 'define' && flag.value.startsWith(`${name}=`),
 		);
 		return this.doubtOf('define') ?? flag?.value.slice(name.length + 1);
-	}
-
-	/** The values given to a build setting, as `--//pkg:flag=value`. */
-	given(setting: Label): string[] {
-		const base = {repository: this.workspace.main, path: ''};
-		const isMatch = (name: string): boolean => {
-			const label = /^[/@]/.test(name) && parseLabel(name, base);
-			return label instanceof Label && label.equals(setting);
-		};
-
-		return this.configuration.flags.filter(({name}) => isMatch(name)).map(({value}) => value);
 	}
 
 	get compilationMode(): string | NotKnown {

@@ -1,6 +1,7 @@
 /* Looks up what the rule of a target does to one attribute, under this Bazel and this policy. */
 import type {Method} from '../../argv/method.js';
 import {type Policy, policyAtWork} from '../../argv/policies.js';
+import type {Fault} from '../../argv/trace.js';
 import {itemsOf, Sequence} from '../../starlark/collections.js';
 import {toText} from '../../starlark/format.js';
 import {Str, Unknown, type Value} from '../../starlark/values.js';
@@ -15,6 +16,7 @@ export type Treatment = Pick<AttributeReport, 'certainty' | 'isImplicit'> & {
 	readonly handling: Handling;
 	/** Why the rule may do something else. */
 	readonly unknown?: string;
+	readonly fault?: Fault;
 };
 
 export function isExecutable({rule, attributes}: Target): boolean {
@@ -41,10 +43,22 @@ export function treatmentOf(target: Target, name: string): Treatment | undefined
 		return {handling: implicitArgs, certainty: 'presumed', isImplicit: true, unknown};
 	}
 
-	const unknown =
-		traits.unknown ??
-		`${kind} declares its own ${name}, so its implementation decides what they become`;
-	return {handling: asWritten, certainty: 'opaque', isImplicit: false, unknown};
+	return {handling: asWritten, certainty: 'opaque', isImplicit: false, ...whyOpaque(target, name)};
+}
+
+function whyOpaque({rule}: Target, name: string): Pick<Treatment, 'unknown' | 'fault'> {
+	const {unknown, declared, isPlain, isExecutable} = rule.traits;
+	if (unknown !== undefined) return {unknown};
+	if (declared?.has(name))
+		return {
+			unknown: `${rule.name} declares its own ${name}, so its implementation decides what happens to each string`,
+		};
+	const isRefused = name === 'args' && isPlain && !isExecutable;
+	if (isRefused)
+		return {fault: {code: 'bad-type', message: `no such attribute 'args' in '${rule.name}' rule`}};
+	return {
+		unknown: `argscope does not know what ${rule.name} does with ${name} here: its implementation decides`,
+	};
 }
 
 export function forVersion(handlings: readonly Handling[], version: number): Handling | undefined {

@@ -1,6 +1,7 @@
 /* What a `.bzl` file uses to define things. Only rules, macros and their attributes matter here. */
 import {type Arguments, type Body, builtins, Callable} from '../../starlark/callable.js';
 import {Dict, Tuple} from '../../starlark/collections.js';
+import {json} from '../../starlark/json.js';
 import type {Source} from '../../starlark/source.js';
 import {Struct} from '../../starlark/struct.js';
 import type {Thread} from '../../starlark/thread.js';
@@ -41,17 +42,25 @@ class Provider extends Callable {
 const opaqueKinds =
 	'aspect exec_group configuration_field repository_rule module_extension tag_class subrule analysis_test_transition exec_transition materializer_rule';
 
-const analysisGlobals = `
-	android_common apple_common cc_common config_common coverage_common java_common platform_common proto
-	proto_common proto_common_do_not_use py_internal testing java_proto_common cc_proto_aspect Actions
-	PackageSpecificationInfo ProguardSpecProvider`.split(/\s+/);
-
-/** Bazel's own providers come and go with each release. */
-const isProviderName = (name: string): boolean => /^[A-Z]\w*[a-z]Info$/.test(name);
+/** Bazel's own providers and modules come and go with each release, so they are known by the form of their names. */
+const analysisNames =
+	/^(?:[A-Z]\w*[a-z](?:Info|Provider)|[a-z_]+_common(?:_do_not_use)?|proto|py_internal|testing|cc_proto_aspect|Actions)$/;
 
 export function analysisGlobal(name: string): Unknown | undefined {
-	if (!analysisGlobals.includes(name) && !isProviderName(name)) return undefined;
-	return new Unknown(`only Bazel itself knows ${name}: run argscope verify`, name);
+	return analysisNames.test(name)
+		? new Unknown(`only Bazel itself knows ${name}: run argscope verify`, name)
+		: undefined;
+}
+
+/** Before Bazel 8 a struct has `to_json`. */
+class LegacyStruct extends Struct {
+	override field(name: string): Value | undefined {
+		const toJson: Body = (_, thread) =>
+			thread.call(json.field('encode')!, {positional: [this], named: new Map()});
+		return (
+			super.field(name) ?? (name === 'to_json' ? builtins({'to_json()': toJson})[0]![1] : undefined)
+		);
+	}
 }
 
 export function definitions(
@@ -71,7 +80,8 @@ export function definitions(
 		['config', configModule],
 		...builtins({
 			...Object.fromEntries(opaque),
-			'struct(**kwargs)': ([fields]) => Struct.fromDict(fields as Dict),
+			'struct(**kwargs)': ([fields]) =>
+				(version < 800 ? LegacyStruct : Struct).fromDict(fields as Dict),
 			'visibility(value)': () => null,
 			'provider(doc?, *, fields?, init?)'(parameters) {
 				const initializer = parameters[2];

@@ -1,3 +1,4 @@
+import {unlessFailing} from '../../starlark/branches.js';
 import {Builtin, Signature} from '../../starlark/callable.js';
 import {gapFor, itemsOf, List} from '../../starlark/collections.js';
 import {spend, spendOnItems} from '../../starlark/limits.js';
@@ -60,7 +61,7 @@ export class Depset extends Instance {
 function distinct(items: readonly Value[]): Value[] {
 	const seen = new Set<unknown>();
 	return items.filter(item => {
-		const key = orUnknown(() => hashOf(item));
+		const key = unlessFailing(() => orUnknown(() => hashOf(item))) ?? item;
 		return !seen.has(key) && seen.add(key);
 	});
 }

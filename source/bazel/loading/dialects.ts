@@ -40,7 +40,7 @@ export function dialectsFor(
 			},
 		}),
 	]);
-	if (version < 801) common.delete('set');
+	if (version < 707 || version === 800) common.delete('set');
 	const inBzl = new Map([
 		...common,
 		...definitions(version, placeOf),
@@ -71,7 +71,7 @@ function forbiddenInBuild(node: AnyNode, version: number): string | undefined {
 	}
 
 	const star =
-		version < 800 && node.kind === 'call' && node.args.find(({name}) => name?.startsWith('*'));
+		version < 700 && node.kind === 'call' && node.args.find(({name}) => name?.startsWith('*'));
 	if (!star) return undefined;
 	return `${star.name === '*' ? '*args' : '**kwargs'} arguments are not allowed in BUILD files. Pass the arguments in explicitly.`;
 }

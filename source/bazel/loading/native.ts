@@ -72,7 +72,7 @@ const arrivals = new Map([
 	['module_name', 602],
 	['module_version', 602],
 	['repo_name', 701],
-	['package_default_visibility', 803],
+	['package_default_visibility', 800],
 ]);
 
 export class Native extends Instance {

@@ -16,7 +16,9 @@ export type Dependency =
 			readonly owner: string;
 			readonly extension: string;
 	  }
-	/** Declared by calling a repository rule. */
+	/** Declared in MODULE.bazel by calling a repository rule. */
+	| {readonly kind: 'rule'; readonly name: string; readonly rule: string}
+	/** Declared in WORKSPACE. */
 	| {readonly kind: 'plain'; readonly name: string};
 
 export class Declarations {
@@ -27,6 +29,8 @@ export class Declarations {
 	readonly dependencies = new Map<string, Dependency>();
 	/** Where a module or a plain repository is on disk, by its name. */
 	readonly paths = new Map<string, string>();
+	/** The build setting that each short flag name stands for. */
+	readonly flagAliases = new Map<string, string>();
 	readonly problems: Problem[] = [];
 }
 

@@ -1,5 +1,6 @@
 /* Finds the repository that a name means, and where it is on disk, if anywhere. */
 import {posix} from 'node:path';
+import {unlessUnreadable} from '../problem.js';
 import type {Workspace} from '../workspace.js';
 import type {Dependency} from './declarations.js';
 import {findOutputBase} from './output-base.js';
@@ -39,7 +40,7 @@ export class Externals {
 		this.#fetched = new Map();
 		for (const parent of parents) {
 			if (!parent) continue;
-			for (const {name, kind} of files.list(parent) ?? []) {
+			for (const {name, kind} of unlessUnreadable(() => files.list(parent)) ?? []) {
 				if (kind === 'directory') this.#fetched.set(name, `${parent}/${name}`);
 			}
 		}
@@ -56,7 +57,7 @@ export class Externals {
 		const {name} = dependency;
 		if (dependency.kind === 'module' && name === main.declarations.moduleName) return main;
 		const path = main.declarations.paths.get(name);
-		const override = (from === main && this.overrideOf(alias)) || path;
+		const override = this.overrideFor(from, alias) ?? path;
 		if (dependency.kind === 'plain') return this.get(name, name, override);
 		if (dependency.kind === 'module') {
 			const expected = naming.ofModule(name, path === undefined ? dependency.version : 'override');
@@ -65,14 +66,26 @@ export class Externals {
 			return this.get(override ? expected : this.nameOnDisk(expected, isSame), name, override);
 		}
 
-		const owner = dependency.owner ? from.resolve(dependency.owner) : from;
-		const expected = naming.ofExtensionRepository(owner.name, dependency.extension, name);
-		const byOlderBazel = naming.ofExtensionRepository(owner.name, '_repo_rules', name);
-		return this.get(
-			this.nameOnDisk(expected, other => other === byOlderBazel),
-			name,
-			override,
+		if (dependency.kind === 'extension') {
+			const owner = dependency.owner ? from.resolve(dependency.owner) : from;
+			return this.get(
+				naming.ofExtensionRepository(owner.name, dependency.extension, name),
+				name,
+				this.overrideFor(from, alias),
+			);
+		}
+
+		const extension = naming.extensionOfRule(dependency.rule);
+		const expected = naming.ofExtensionRepository(from.name, extension.name, name);
+		const found = this.nameOnDisk(
+			expected,
+			other => other.replace(/(?<=_repo_rules)\d+/, '') === expected,
 		);
+		return this.get(found, name, override, extension.isSure || this.fetched.has(found));
+	}
+
+	private overrideFor(from: Repository, alias: string): string | undefined {
+		return from === this.workspace.main ? this.overrideOf(alias) : undefined;
 	}
 
 	private nameOnDisk(expected: string, isSame: (name: string) => boolean): string {
@@ -80,13 +93,16 @@ export class Externals {
 		return [...this.fetched.keys()].find(name => isSame(name)) ?? expected;
 	}
 
-	private get(name: string, ruleSet: string, path?: string): Repository {
+	private get(name: string, ruleSet: string, path?: string, isNameSure = true): Repository {
 		if (!this.repositories.has(name)) {
 			const local = this.overrideOf(name) ?? this.overrideOf(ruleSet) ?? path;
 			const place = local === undefined ? this.fetched.get(name) : this.absolute(local);
 			const isThere = place !== undefined && this.workspace.files.kindOf(place) === 'directory';
 			const directory = isThere ? place : undefined;
-			this.repositories.set(name, new Repository(this.workspace, {name, ruleSet, directory}));
+			this.repositories.set(
+				name,
+				new Repository(this.workspace, {name, ruleSet, directory, isNameSure}),
+			);
 		}
 
 		return this.repositories.get(name)!;

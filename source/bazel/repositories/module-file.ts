@@ -75,7 +75,7 @@ function declare(
 	const text = (keyword: string): string => textIn(named.get(keyword)) ?? '';
 	const name = text('name');
 	if (callee instanceof Handle) {
-		dependencies.set(name, {kind: 'extension', name, owner: '', extension: callee.symbol});
+		dependencies.set(name, {kind: 'rule', name, rule: callee.symbol});
 		if (callee.symbol === 'local_repository') paths.set(name, text('path'));
 		return;
 	}
@@ -88,6 +88,9 @@ function declare(
 			break;
 		case 'bazel_dep':
 			dependencies.set(text('repo_name') || name, {kind: 'module', name, version: text('version')});
+			break;
+		case 'flag_alias':
+			declarations.flagAliases.set(name, text('starlark_flag'));
 			break;
 		case 'local_path_override':
 			paths.set(text('module_name'), text('path'));

@@ -10,6 +10,8 @@ export type Naming = {
 	/** Whether `$(rootpath)` of an external file starts with `external/` rather than `../`. */
 	readonly hasLegacyRunfiles: boolean;
 	ofModule(name: string, version: string): string;
+	/** The extension under which `use_repo_rule` files a repository. Bazel 8 numbers them. */
+	extensionOfRule(rule: string): {name: string; isSure: boolean};
 	/** @param owner The canonical name of the module that defines the extension. */
 	ofExtensionRepository(owner: string, extension: string, name: string): string;
 };
@@ -32,6 +34,10 @@ export function namingFor(version: number, flags: Configuration, hasModuleFile: 
 		ofModule(name, moduleVersion) {
 			return wellKnown.has(name) ? name : name + mark + (version < 701 ? moduleVersion : '');
 		},
+		extensionOfRule: rule => ({
+			name: version < 900 ? '_repo_rules' : rule,
+			isSure: version < 800 || version >= 900,
+		}),
 		ofExtensionRepository(owner, extension, name) {
 			return [owner || (usesPlus ? '' : '_main'), extension, name].join(mark);
 		},

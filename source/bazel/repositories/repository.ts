@@ -15,6 +15,7 @@ export type Identity = {
 	readonly ruleSet: string;
 	/** Nothing, if it is not on disk. */
 	readonly directory: string | undefined;
+	readonly isNameSure: boolean;
 };
 
 /** One tree of packages. Paths are relative to its root. */
@@ -22,6 +23,7 @@ export class Repository implements Identity {
 	readonly name: string;
 	readonly ruleSet: string;
 	readonly directory: string | undefined;
+	readonly isNameSure: boolean;
 	private readonly listings = new Recent<Item[]>(64);
 	private readonly packages = new Recent<Package>(512);
 	private readonly neighbours = new Map<string, Repository>();
@@ -32,7 +34,12 @@ export class Repository implements Identity {
 		readonly workspace: Workspace,
 		identity: Identity,
 	) {
-		({name: this.name, ruleSet: this.ruleSet, directory: this.directory} = identity);
+		({
+			name: this.name,
+			ruleSet: this.ruleSet,
+			directory: this.directory,
+			isNameSure: this.isNameSure,
+		} = identity);
 	}
 
 	/** What stands before `//` in its labels. */

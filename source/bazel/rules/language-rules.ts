@@ -117,7 +117,11 @@ export const languageRows: readonly Row[] = [
 		lists: 'srcs deps data',
 		handlings: javaAttributes,
 	},
-	{...java, symbols: 'java_import java_package_configuration java_runtime java_toolchain'},
+	{
+		...java,
+		symbols:
+			'java_import java_package_configuration java_plugins_flag_alias java_runtime_alias java_toolchain_alias java_runtime java_toolchain',
+	},
 
 	{
 		...python,

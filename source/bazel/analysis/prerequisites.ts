@@ -1,0 +1,96 @@
+/* The labels that a location function may name in one attribute of one target, and their files. */
+import type {NotKnown} from '../../argv/method.js';
+import {Unknown} from '../../starlark/values.js';
+import {Label, toLabel} from '../label.js';
+import {type File, outputsAt, union} from '../outputs.js';
+import type {Target} from '../package.js';
+import type {Handling} from '../rules/handling.js';
+import {itemsIn, possibleItemsIn} from './configured.js';
+import {behindAliases} from './find.js';
+import {isNotKnown, type Setup} from './setup.js';
+
+const always = ['srcs', 'deps', 'implementation_deps', 'tools'];
+const tools = new Set(['tools', 'tool', 'exec_tools']);
+
+type Declaration = {readonly label: Label; readonly attributes: string[]};
+
+export class Prerequisites {
+	private readonly declared = new Map<string, Declaration>();
+	/** Why there may be more. */
+	private doubt: string | undefined;
+
+	constructor(
+		private readonly target: Target,
+		private readonly handling: Handling,
+		private readonly setup: Setup,
+		ofEveryBranch: boolean,
+	) {
+		const {declared, isPlain, unknown} = target.rule.traits;
+		for (const name of [...always, ...(handling.labelsFrom ?? [])]) {
+			if (isPlain && declared && declared.get(name)?.kind !== 'label_list') continue;
+			for (const item of ofEveryBranch
+				? possibleItemsIn(target, name)
+				: itemsIn(target, name, setup)) {
+				const label = toLabel(item, target.package);
+				if (item instanceof Unknown) this.doubt ??= item.reason;
+				if (!label) continue;
+				const attributes = [...(this.declared.get(label.text)?.attributes ?? []), name];
+				this.declared.set(label.text, {label, attributes});
+			}
+		}
+
+		if (!isPlain) this.doubt ??= unknown ?? `${target.rule.name} may add it: run argscope verify`;
+	}
+
+	/** Gives nothing for a label that the target does not declare. */
+	filesOf(label: Label): readonly File[] | NotKnown | undefined {
+		const {target, setup} = this;
+		const isLocal =
+			label.repository === target.package.repository && label.path === target.package.path;
+		if (isLocal && target.package.outputs.get(label.name) === target)
+			return [{label, madeIn: setup}];
+		const found = this.declared.get(label.text) ?? this.aliasOf(label);
+		if (isNotKnown(found)) return found;
+		if (found)
+			return union(found.attributes.map(attribute => this.filesIn(attribute, found.label)));
+		return this.doubt === undefined
+			? undefined
+			: {unknown: `${label.text} may not be a prerequisite: ${this.doubt}`};
+	}
+
+	/** A later Bazel also lets a location name what a declared alias stands for. */
+	private aliasOf(actual: Label): Declaration | NotKnown | undefined {
+		const version = this.setup.workspace.version.number;
+		if (version < 500) return undefined;
+		const all = [...this.declared.values()];
+		const alias = all.find(({label}) => {
+			const behind = behindAliases(label, this.target.package, this.setup);
+			return behind instanceof Label && behind.equals(actual);
+		});
+		const mayBeAlias = actual.repository.name && all.some(({label}) => !label.repository.directory);
+		if (alias ? version >= 800 : !mayBeAlias) return alias;
+		return {
+			unknown: `${actual.text} is a prerequisite only if Bazel takes an alias for it: run argscope verify`,
+		};
+	}
+
+	private filesIn(attribute: string, label: Label): readonly File[] | NotKnown {
+		const {target, handling, setup} = this;
+		const {declared} = target.rule.traits;
+		const isShifted = declared ? declared.get(attribute)?.isTransitioned : tools.has(attribute);
+		const theirs = isShifted
+			? setup.forTools(handling.variables === 'genrule' && attribute === 'tools')
+			: setup;
+		const {files, executable} = outputsAt(label, target.package, theirs);
+		if (!executable || attribute === 'srcs') return files;
+		const prefersExecutable =
+			handling.expansion === 'bazel' ||
+			always.includes(attribute) ||
+			setup.workspace.version.number >= 900;
+		if (prefersExecutable) return [executable];
+		if (!isNotKnown(files) && files.length === 1) return files;
+		return {
+			unknown: `whether ${label.text} gives its executable or all its files depends on the release: run argscope verify`,
+		};
+	}
+}
