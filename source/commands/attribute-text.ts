@@ -2,10 +2,10 @@
 import {correctedList} from '../advice/corrected-list.js';
 import {correctionFor, isPossible} from '../advice/corrections.js';
 import {findingsOf, type Finding} from '../advice/findings.js';
-import type {AttributeReport, Branch, Entry, Outcome, Report} from '../bazel/report.js';
+import type {AttributeReport, Entry, Outcome, Report} from '../bazel/report.js';
 import {literalsIn} from '../starlark/origins.js';
 import {hanging, pad, piece, widthOf, type Line, type Piece} from '../view/line.js';
-import {branchLine, columnWidth, policyLabel, severityMarks} from '../view/report.js';
+import {branchLine, columnWidth, outlineOf, policyLabel, severityMarks} from '../view/report.js';
 import {
 	expandedLine,
 	explanations,
@@ -78,59 +78,43 @@ function detailLines(
 	return places ? [...lines, ...hanging(margin, [{text: places, style: 'dim'}], columns)] : lines;
 }
 
-function entryLines(subject: Subject, findings: readonly Finding[]): Line[] {
-	const {entries, branches} = subject.attribute;
-	const findingOf = new Map(findings.map(finding => [finding.entry, finding]));
-	const written = entries.map(entry => writtenLine(entry));
-	const width = columnWidth(written);
+/** As `2 "OH HAI"  → [OH] [HAI]`, on more lines if the terminal is too narrow for that. */
+function rowLines(
+	head: Line,
+	written: Line,
+	received: Line,
+	{arrowAt, columns}: {arrowAt: number; columns: number},
+): Line[] {
+	const result: Line = [{text: '→ ', style: 'dim'}, ...received];
+	const row = [...pad([...head, ...written], arrowAt), {text: '  '}, ...result];
+	if (widthOf(row) <= columns) return [row];
+	const margin = [{text: ' '.repeat(widthOf(head) + 2)}];
+	return [...hanging(head, written, columns), ...hanging(margin, result, columns)];
+}
+
+function entryLines(subject: Subject): Line[] {
+	const {attribute, report, columns} = subject;
+	const {entries, branches} = attribute;
+	const findings = new Map(findingsOf(attribute, report).map(finding => [finding.entry, finding]));
 	const digits = String(entries.length).length;
-	const waiting = [...branches];
-	const lines: Line[] = [];
-
-	// A branch with no entries is announced just before the next one that has some.
-	function announce(isDue: (branch: Branch) => boolean): void {
-		while (waiting[0] && isDue(waiting[0]))
-			lines.push([{text: '  '}, ...branchLine(waiting.shift()!)]);
-	}
-
-	for (const [index, entry] of entries.entries()) {
-		const {branch} = entry;
-		const previous = entries[index - 1]?.branch;
-		if (branch) {
-			const isOwn = ({select, condition}: Branch): boolean =>
-				select === branch.select && condition === branch.condition;
-			announce(() => waiting.some(other => isOwn(other)));
-		} else if (previous) {
-			announce(({select}) => select === previous.select);
-		}
-
-		const head: Line = [
-			{text: `${branch ? '    ' : '  '}${String(index + 1).padStart(digits)} `, style: 'dim'},
-		];
-		const left = pad(
-			written[index]!,
-			width + digits + (branches.length > 0 ? 5 : 3) - widthOf(head),
-		);
-		const finding = findingOf.get(entry);
+	const headOf = (number: number, isInBranch: boolean): Line => [
+		{text: `${String(number).padStart(digits + (isInBranch ? 4 : 2))} `, style: 'dim'},
+	];
+	const written = entries.map(entry => writtenLine(entry));
+	const arrowAt = widthOf(headOf(0, branches.length > 0)) + columnWidth(written);
+	let count = 0;
+	return outlineOf(attribute).flatMap(item => {
+		if (!('trace' in item)) return [[{text: '  '}, ...branchLine(item)]];
+		const head = headOf(++count, item.branch !== undefined);
+		const finding = findings.get(item);
 		// The finding has Bazel's message.
 		const received =
-			finding?.severity === 'error' ? [piece('rejected', 'error')] : receivedLine(entry.trace);
-		const right: Line = [{text: '→ ', style: 'dim'}, ...received];
-		const isOneRow = widthOf(head) + widthOf(left) + widthOf(right) + 2 <= subject.columns;
-		const indent = widthOf(head) + 2;
-		lines.push(
-			...(isOneRow
-				? [[...head, ...left, {text: '  '}, ...right]]
-				: [
-						...hanging(head, written[index]!, subject.columns),
-						...hanging([{text: ' '.repeat(indent)}], right, subject.columns),
-					]),
-			...detailLines(entry, finding, indent, subject),
-		);
-	}
-
-	announce(() => true);
-	return lines;
+			finding?.severity === 'error' ? [piece('rejected', 'error')] : receivedLine(item.trace);
+		return [
+			...rowLines(head, written[count - 1]!, received, {arrowAt, columns}),
+			...detailLines(item, finding, widthOf(head) + 2, subject),
+		];
+	});
 }
 
 function outcomeLines({status, argv, unknown, error = ''}: Outcome, columns: number): Line[] {
@@ -178,15 +162,14 @@ function correctedLines({attribute, report}: Subject): Line[] {
 }
 
 export function attributeLines(subject: Subject): Line[] {
-	const {attribute, report, columns} = subject;
-	const findings = findingsOf(attribute, report);
+	const {attribute, columns} = subject;
 	// What an entry has said of itself is not said again.
 	const said = new Set(attribute.entries.flatMap(({trace, doubt}) => [...trace.unknown, doubt]));
 	const unknown = attribute.unknown.filter(reason => !said.has(reason));
 	return [
 		[piece(attribute.name, 'accent')],
 		...attribute.notes.flatMap(note => hanging([{text: '  '}], [piece(note, 'dim')], columns)),
-		...entryLines(subject, findings),
+		...entryLines(subject),
 		[],
 		...outcomeLines({...attribute, unknown}, columns),
 		...correctedLines(subject),

@@ -7,7 +7,7 @@ import {columnWidth, problemLines, severityMarks, whatIfLines} from '../view/rep
 import {wordsLine} from '../view/trace.js';
 import type {Context} from './context.js';
 import {headJson, problemJson, targetJson} from './json.js';
-import {jsonText} from './output.js';
+import {jsonText, type Output} from './output.js';
 import {scan} from './scan.js';
 
 type Totals = {
@@ -38,12 +38,7 @@ function jsonPrinter({out, lens}: Context, workspace: Workspace): Printer {
 	};
 }
 
-/** Why a result is partial, or else the gravest finding. */
-function remarkLine(report: Report, attribute: AttributeReport, outcome: Outcome): Line {
-	if (outcome.status === 'partial') {
-		return [severityMarks.partial, piece(` partial: ${outcome.unknown[0]}`, 'dim')];
-	}
-
+function findingLine(report: Report, attribute: AttributeReport): Line {
 	const findings = findingsOf(attribute, report).filter(({severity}) => severity !== 'note');
 	const first = findings.find(({severity}) => severity === 'error') ?? findings[0];
 	if (!first) return [];
@@ -52,14 +47,17 @@ function remarkLine(report: Report, attribute: AttributeReport, outcome: Outcome
 	return [severityMarks[first.severity], piece(` ${first.brief}${where}${more}`, 'dim')];
 }
 
-/** One line to a pipe. On a terminal the arguments wrap, and only the remark is cut to fit. */
-function rowLines(name: Line, report: Report, attribute: AttributeReport, columns: number): Line[] {
-	const outcome = attribute.name === 'args' ? report : attribute;
-	const {argv, error = ''} = outcome;
+/** One line to a pipe. On a terminal the arguments wrap, and the gravest finding is added. */
+function rowLines(name: Line, report: Report, attribute: AttributeReport, out: Output): Line[] {
+	const {status, argv, unknown, error = ''} = attribute.name === 'args' ? report : attribute;
+	const {isTerminal, columns} = out;
 	const body = argv ? wordsLine(argv) : [severityMarks.error, piece(` ${error}`, 'error')];
-	const remark = argv ? remarkLine(report, attribute, outcome) : [];
+	let remark: Line = [];
+	if (status === 'partial')
+		remark = [severityMarks.partial, piece(` partial: ${unknown[0]}`, 'dim')];
+	else if (status === 'exact' && isTerminal) remark = findingLine(report, attribute);
 	const whole = [...name, ...body, ...(remark.length > 0 ? [{text: '  '}, ...remark] : [])];
-	if (columns === Infinity || widthOf(whole) <= columns) return [whole];
+	if (!isTerminal || widthOf(whole) <= columns) return [whole];
 
 	const isBeside = columns - widthOf(name) >= narrowestBeside;
 	const margin: Line = [{text: ' '.repeat(isBeside ? widthOf(name) : 4)}];
@@ -109,7 +107,7 @@ function textPrinter(context: Context): Printer {
 				for (const attribute of report.attributes) {
 					const name = [...pad(labels[index]!, width), {text: '  '}];
 					if (namesAttribute) name.push(piece(`${attribute.name.padEnd(8)}  `, 'note'));
-					out.lines(rowLines(name, report, attribute, out.columns));
+					out.lines(rowLines(name, report, attribute, out));
 				}
 			}
 		},

@@ -45,6 +45,11 @@ export class Output {
 		this.#text += text;
 	}
 
+	/** Writes display text ahead of what is waiting. */
+	writeNow(text: string): void {
+		this.#stream.write(text);
+	}
+
 	/** Writes a string of bytes: exactly to a pipe or a file, and with escapes to a terminal. */
 	bytes(bytes: string): void {
 		if (this.isTerminal) {

@@ -15,12 +15,12 @@ export class Progress {
 		if (!this.stderr.isTerminal || process.env.TERM === 'dumb') return;
 		// The cursor goes back to the start, so that after Ctrl+C the prompt covers the line.
 		const text = plainText(truncate([piece(bytes)], this.stderr.columns - 1));
-		process.stderr.write(`${eraseLine}${text}\r`);
+		this.stderr.writeNow(`${eraseLine}${text}\r`);
 		this.#isShown = true;
 	}
 
 	clear(): void {
-		if (this.#isShown) process.stderr.write(eraseLine);
+		if (this.#isShown) this.stderr.writeNow(eraseLine);
 		this.#isShown = false;
 	}
 }

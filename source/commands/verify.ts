@@ -58,14 +58,18 @@ class Verification {
 		await this.#gatherClaims();
 		await this.#say('Asking Bazel for its targets');
 		const patterns = operands.length > 0 ? operands : ['//...'];
-		const {kinds, withArgs} = await askRules(this.#bazel, patterns, queryFlags(lens.invocation));
+		const {kinds, withArgs, gap} = await askRules(
+			this.#bazel,
+			patterns,
+			queryFlags(lens.invocation),
+		);
 		const named = new Set(operands.map(operand => this.workspace.findTarget(operand)?.label));
 		const tests: string[] = [];
 		const binaries: string[] = [];
 		for (const label of new Set([...this.claims.withArgs.keys(), ...withArgs])) {
 			const kind = kinds.get(label);
 			const claim = this.claims.withArgs.get(label);
-			if (kind === undefined) this.#noteAbsence(label, claim);
+			if (kind === undefined) this.#noteAbsence(label, claim, gap);
 			else if (!this.claims.rules.has(label)) this.#noteMiss(label, kind);
 			// Bazel requires this ending of every test rule, and allows it of no other.
 			else if (kind.endsWith('_test')) tests.push(label);
@@ -110,9 +114,12 @@ class Verification {
 		}
 	}
 
-	#noteAbsence(label: string, ours: Outcome | undefined): void {
-		const result = ours?.status === 'exact' ? 'disagrees' : 'unchecked';
-		this.verdicts.push({label, result, ours, reason: 'Bazel finds no such target'});
+	#noteAbsence(label: string, ours: Outcome | undefined, gap: string | undefined): void {
+		const result = ours?.status === 'exact' && !gap ? 'disagrees' : 'unchecked';
+		const reason = gap
+			? `Bazel could not load every package: ${gap}`
+			: 'Bazel finds no such target';
+		this.verdicts.push({label, result, ours, reason});
 	}
 
 	#noteMiss(label: string, kind: string): void {

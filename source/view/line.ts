@@ -139,7 +139,7 @@ export function wrap(line: Line, width: number): Line[] {
 	return [...lines, lineOf(row)];
 }
 
-const narrowestText = 30;
+const narrowestText = 20;
 
 /** A head, and a body that wraps beside it. */
 export function hanging(head: Line, body: Line, columns: number): Line[] {

@@ -2,7 +2,7 @@
 import type {Severity} from '../advice/findings.js';
 import {policies, type Policy} from '../argv/policies.js';
 import type {CommandWord} from '../bazel/command-line.js';
-import type {Branch, Problem, Report} from '../bazel/report.js';
+import type {AttributeReport, Branch, Entry, Problem, Report} from '../bazel/report.js';
 import {pad, piece, widthOf, type Line, type Piece} from './line.js';
 import {placeOf, wordsLine} from './trace.js';
 
@@ -33,6 +33,26 @@ export function headingLine({label, kind, macro, location: {source, start}}: Rep
 		piece(`  ${kind}${macro ? ` via ${macro}` : ''}`),
 		piece(`  ${source.name}:${source.lineOf(start)}`, 'dim'),
 	];
+}
+
+/** The entries in order, each branch just before its own, and an empty branch in its place. */
+export function outlineOf({entries, branches}: AttributeReport): Array<Entry | Branch> {
+	const outline: Array<Entry | Branch> = [];
+	let placed = 0;
+	let previous: Branch | undefined;
+	for (const entry of entries) {
+		const {branch} = entry;
+		const last = branches.findLastIndex(({select, condition}) =>
+			branch
+				? select === branch.select && condition === branch.condition
+				: select === previous?.select,
+		);
+		while (placed <= last) outline.push(branches[placed++]!);
+		outline.push(entry);
+		previous = branch;
+	}
+
+	return [...outline, ...branches.slice(placed)];
 }
 
 const branchStates: Record<Branch['state'], Piece> = {

@@ -1,4 +1,9 @@
-import {expect, test} from 'vitest';
+import {PassThrough} from 'node:stream';
+import {afterEach, expect, test, vi} from 'vitest';
+import {sortWords} from '../../source/commands/arguments/sort-words.js';
+import {createContext} from '../../source/commands/context.js';
+import {run} from '../../source/commands/list.js';
+import {Output} from '../../source/commands/output.js';
 import {runCli} from '../support/cli.js';
 import {makeWorkspace} from '../support/workspace.js';
 
@@ -34,7 +39,7 @@ test('each target is one line, and the totals are apart', async () => {
 	const {status, stdout, stderr} = await list('//a:all', '//b:all');
 	expect(status).toBe(0);
 	expect(stdout.split('\n')).toEqual([
-		'//a:a       [--greeting] [OH] [HAI] [é]  ▲ splits in 2',
+		'//a:a       [--greeting] [OH] [HAI] [é]',
 		'//a:broken  ✖ in args attribute of cc_test rule //a:broken: unterminated quotation',
 		expect.stringMatching(/^\/\/a:unsure {2}\[x] \[⟨FLAG⟩] {2}\? partial: .*absent/),
 		'',
@@ -43,6 +48,42 @@ test('each target is one line, and the totals are apart', async () => {
 	expect(stderr).toContain(
 		'3 targets in 2 packages (1 failed to load): 1 exact, 1 partial, 1 error',
 	);
+});
+
+/** Runs `list` with both of its outputs on one terminal, and gives all that was sent there. */
+async function listOnTerminal(columns, ...patterns: string[]) {
+	vi.stubEnv('NO_COLOR', '1').stubEnv('TERM', 'xterm');
+	const terminal = Object.assign(new PassThrough({encoding: 'utf8'}), {isTTY: true, columns});
+	const output = new Output(terminal);
+	const flags = {directory: makeWorkspace(files), attr: []};
+	await run(createContext(sortWords(patterns), flags, output, output));
+	await output.flush();
+	return terminal.read();
+}
+
+afterEach(() => {
+	vi.unstubAllEnvs();
+	vi.restoreAllMocks();
+});
+
+test('on a terminal, a finding is added, and arguments wrap whole', async () => {
+	expect(await listOnTerminal(80, '//a')).toContain(
+		'//a:a  [--greeting] [OH] [HAI] [é]  ▲ splits in 2\n',
+	);
+	expect(await listOnTerminal(30, '//a')).toContain(
+		'//a:a  \n    [--greeting] [OH] [HAI] \n    [é]\n    ▲ splits in 2\n',
+	);
+});
+
+test('a long run shows progress, and erases it before each result', async () => {
+	let now = 0;
+	vi.spyOn(Date, 'now').mockImplementation(() => {
+		now += 500;
+		return now;
+	});
+	const sent = await listOnTerminal(200);
+	expect(sent).toContain('\r\u001B[KRead 1 package  //a\r\r\u001B[K');
+	expect(sent).not.toMatch(/\r[^\r\u001B]/);
 });
 
 test('JSON has the documented shape', async () => {

@@ -64,6 +64,15 @@ test('a target that only one side has is a disagreement', async () => {
 	expect(stdout).toContain('//:t  Bazel disagrees: Bazel finds no such target');
 });
 
+test('a package that Bazel cannot load is not a disagreement', async () => {
+	const query = {...rules, status: 3, stderr: 'ERROR: no network\n'};
+	const {status, stdout} = await verify({query}, [], {
+		'p/BUILD': 'cc_test(name = "p", args = ["x"])',
+	});
+	expect(status).toBe(0);
+	expect(stdout).toMatch(/\/\/p:p {2}not checked: .*no network\n.* 1 not checked/);
+});
+
 test('a partial result is settled, not disputed', async () => {
 	const BUILD = `load("@absent//:x.bzl", "X")\n${build.replace('"OH HAI"', 'X')}`;
 	const {status, stdout} = await verify({}, [], {BUILD});

@@ -6,7 +6,7 @@ import {UsageError} from '../../bazel/usage-error.js';
 import {parseVersion, type Version} from '../../bazel/version.js';
 import {toBytes} from '../../starlark/bytes.js';
 import {readActions, readKinds, readRefusal, readScript, type Answer} from './answers.js';
-import {failure, type Bazel} from './bazel.js';
+import {errorsIn, failure, type Bazel, type Result} from './bazel.js';
 
 /** What `query --keep_going` exits with when it has left out packages that do not load. */
 const partialSuccess = 3;
@@ -24,37 +24,41 @@ export async function askVersion(bazel: Bazel): Promise<Version | undefined> {
 	return parseVersion(/^release (\d+\.\d+\.\d+)/m.exec(stdout)?.[1] ?? '');
 }
 
-/** The kind of each rule that the patterns match, and which of them have `args`. */
+type Rules = {
+	/** The kind of each rule that the patterns match. */
+	readonly kinds: ReadonlyMap<string, string>;
+	readonly withArgs: ReadonlySet<string>;
+	/** Bazel's first error, if it left out packages that it could not load. */
+	readonly gap?: string;
+};
+
 export async function askRules(
 	bazel: Bazel,
 	patterns: readonly string[],
 	flags: readonly string[],
-): Promise<{kinds: Map<string, string>; withArgs: Set<string>}> {
-	const scope = patterns
-		.map(pattern =>
-			pattern.startsWith('-') ? `- ${quoted(pattern.slice(1))}` : `+ ${quoted(pattern)}`,
-		)
-		.join(' ')
-		.slice(2);
+): Promise<Rules> {
+	const terms = patterns.map(pattern =>
+		pattern.startsWith('-') ? `- ${quoted(pattern.slice(1))}` : `+ ${quoted(pattern)}`,
+	);
+	const scope = terms.join(' ').slice(2);
 
-	async function query(expression: string): Promise<Map<string, string>> {
+	async function query(expression: string): Promise<Result> {
 		const result = await bazel.run('query', [
 			...flags,
 			'--keep_going',
 			'--output=label_kind',
 			expression,
 		]);
-		const kinds = readKinds(result.stdout);
-		const isUsable =
-			result.status === 0 ||
-			(result.status === partialSuccess && (kinds.size > 0 || expression !== scope));
-		if (!isUsable) throw failure('query', result);
-		return kinds;
+		if (result.status !== 0 && result.status !== partialSuccess) throw failure('query', result);
+		return result;
 	}
 
-	const kinds = await query(scope);
-	const withArgs = await query(String.raw`attr("args", "(?s)^\[.+\]$", ${scope})`);
-	return {kinds, withArgs: new Set(withArgs.keys())};
+	const all = await query(scope);
+	const kinds = readKinds(all.stdout);
+	if (all.status !== 0 && kinds.size === 0) throw failure('query', all);
+	const {stdout} = await query(String.raw`attr("args", "(?s)^\[.+\]$", ${scope})`);
+	const gap = all.status === 0 ? undefined : errorsIn(all)[0];
+	return {kinds, withArgs: new Set(readKinds(stdout).keys()), gap};
 }
 
 export function* batchesOf(labels: readonly string[]): Generator<string[]> {
