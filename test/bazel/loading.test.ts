@@ -70,6 +70,7 @@ test.each([
 	['select({"a": [1]}) + [2]', '', 'select({"a": [1]}) + [2]'],
 	['json.decode(json.encode(struct(a = [1])))', '', '{"a": [1]}'],
 	['sorted(set([2, 1, 2]))', '8.1.0', '[1, 2]'],
+	['struct(a = None).a', '6.0.0', 'None'],
 	['struct(a = 1).to_json()', '6.0.0', '{"a":1}'],
 	['provider(fields = ["a"])(a = 3).a', '', '3'],
 	['provider(init = lambda x: {"a": x})[0](4).a', '', '4'],

@@ -1,5 +1,12 @@
 /* What a `.bzl` file uses to define things. Only rules, macros and their attributes matter here. */
-import {type Arguments, type Body, builtins, Callable} from '../../starlark/callable.js';
+import {
+	type Arguments,
+	type Body,
+	Builtin,
+	builtins,
+	Callable,
+	Signature,
+} from '../../starlark/callable.js';
 import {Dict, Tuple} from '../../starlark/collections.js';
 import {json} from '../../starlark/json.js';
 import type {Source} from '../../starlark/source.js';
@@ -55,10 +62,10 @@ export function analysisGlobal(name: string): Unknown | undefined {
 /** Before Bazel 8 a struct has `to_json`. */
 class LegacyStruct extends Struct {
 	override field(name: string): Value | undefined {
-		const toJson: Body = (_, thread) =>
-			thread.call(json.field('encode')!, {positional: [this], named: new Map()});
-		return (
-			super.field(name) ?? (name === 'to_json' ? builtins({'to_json()': toJson})[0]![1] : undefined)
+		if (name !== 'to_json' || this.fields.has(name)) return super.field(name);
+		const args = {positional: [this], named: new Map<string, Value>()};
+		return new Builtin(name, Signature.parse(name, ''), (_, thread) =>
+			thread.call(json.field('encode')!, args),
 		);
 	}
 }
