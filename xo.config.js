@@ -1,6 +1,13 @@
 const config = [
 	{ignores: ['examples', 'test/cases']},
-	{files: ['source/ui/**/*.{ts,tsx}', 'test/ui/**/*.{ts,tsx}'], react: true},
+	{
+		files: ['source/ui/**/*.{ts,tsx}', 'test/ui/**/*.{ts,tsx}'],
+		react: true,
+		rules: {
+			// JSX is compiled with the automatic runtime.
+			'react/react-in-jsx-scope': 'off',
+		},
+	},
 	{prettier: true},
 	{
 		rules: {

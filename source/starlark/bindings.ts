@@ -17,9 +17,9 @@ export function load(frame: Frame, {module, symbols}: syntax.Load): void {
 }
 
 export function unpack(value: Value, count: number): readonly Value[] {
-	const items = orUnknown(() => knownItems(value));
+	const items = value instanceof Unknown ? value : orUnknown(() => knownItems(value));
 	if (items instanceof Unknown) {
-		const {sketch} = value instanceof Unknown ? value : items;
+		const {sketch} = items;
 		const guesses = sketch instanceof Tuple ? sketch.items : [];
 		return Array.from({length: count}, (_, index) => {
 			const guess = guesses[index];

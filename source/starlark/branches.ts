@@ -5,13 +5,13 @@ up to the place where that exit lands: the end of the `if`, of the loop or of th
 variable keeps what the paths agree on. A path that fails is one that Bazel did not take, or the
 file would not load.
 */
-import {Collection, itemsOf, Range} from './collections.js';
+import {Collection, itemsOf, Range, Sequence, Table} from './collections.js';
 import {beginDoubt, currentDoubt, repeatUntilSettled, restoreDoubt, withDoubt} from './doubt.js';
 import {LimitError, StarlarkError} from './errors.js';
 import {spend, stepsInThrow} from './limits.js';
 import {either} from './merge.js';
 import {type Exit, Flow, type Frame} from './thread.js';
-import {Gap, Unknown, type Value} from './values.js';
+import {Gap, Maybe, Unknown, type Value} from './values.js';
 
 function isFailure(error: unknown): boolean {
 	if (!(error instanceof StarlarkError) || error instanceof LimitError) return false;
@@ -123,16 +123,30 @@ export function loop(
 ): Flow {
 	// A huge range that is left early is how Starlark spells `while`.
 	const items = iterable instanceof Range ? iterable : itemsOf(iterable);
-	const round = (item: Value): Flow => land(frame, Flow.Continue, () => body(item));
+	let item: Value;
+	const withItem = (): Flow => body(item);
+	const round = (next: Value): Flow => {
+		item = next;
+		return land(frame, Flow.Continue, withItem);
+	};
+
 	if (iterable instanceof Collection) iterable.iterators++;
 	try {
 		return land(frame, Flow.Break, () => {
-			for (const item of items) {
+			const gaps: Gap[] = [];
+			for (const next of items) {
 				spend(1);
-				const flow = item instanceof Gap ? crossGap(frame, item, hasState, round) : round(item);
+				if (next instanceof Gap) {
+					gaps.push(next);
+					continue;
+				}
+
+				if (gaps.length > 0) crossGaps(frame, gaps.splice(0), hasState, round);
+				const flow = round(next);
 				if (flow !== Flow.Next) return flow;
 			}
 
+			if (gaps.length > 0) crossGaps(frame, gaps, hasState, round);
 			return Flow.Next;
 		});
 	} finally {
@@ -140,26 +154,50 @@ export function loop(
 	}
 }
 
-/** A gap is any number of items, so rounds go on while they make something else uncertain. */
-function crossGap(frame: Frame, gap: Gap, hasState: boolean, round: (item: Value) => Flow): Flow {
-	const once = (): Flow => branch(frame, gap, isThere => (isThere ? round(gap.item()) : Flow.Next));
-	if (!hasState) return once();
+/** Gaps are any number of items, so rounds go on while they make something else uncertain. */
+function crossGaps(
+	frame: Frame,
+	gaps: Gap[],
+	hasState: boolean,
+	round: (item: Value) => Flow,
+): void {
+	const cross = (): void => {
+		for (const gap of gaps) {
+			const item = gap instanceof Maybe ? (gap.sketch as Value) : gap.item();
+			branch(frame, gap, isThere => (isThere ? round(item) : Flow.Next));
+		}
+	};
+
+	if (!hasState) {
+		cross();
+		return;
+	}
+
 	repeatUntilSettled(() => {
 		const before = [...frame.slots];
-		once();
+		cross();
 		return frame.slots.some(
 			(value, slot) => value !== before[slot] && doubtsIn(value) > doubtsIn(before[slot]),
 		);
 	});
-	return Flow.Next;
 }
 
 /** Ranks how little is known of a variable, in few enough grades that a loop soon settles. */
 function doubtsIn(value: Value | undefined): number {
-	if (value === undefined || value instanceof Unknown) return 3;
-	if (!(value instanceof Collection)) return 0;
-	const contents = [...value.contents()];
-	spend(contents.length);
-	const count = contents.filter(item => item instanceof Unknown).length;
-	return count === 0 ? 0 : count < contents.length ? 1 : 2;
+	if (value === undefined || value instanceof Unknown) return Infinity;
+	if (value instanceof Table) {
+		spend(value.pairs.size);
+		const unsure = [...value.pairs.values()].map(
+			([, item]) => Number(item instanceof Unknown) + Number(item instanceof Gap),
+		);
+		return unsure.reduce((sum, grade) => sum + grade, Math.min(value.strays.length, 1));
+	}
+
+	if (!(value instanceof Sequence)) return 0;
+	spend(value.items.length);
+	const isUnsure = (item: Value): boolean => item instanceof Unknown && !(item instanceof Maybe);
+	return (
+		Number(value.items.some(item => isUnsure(item))) +
+		Number(value.items.length > 0 && value.items.every(item => isUnsure(item)))
+	);
 }

@@ -2,7 +2,7 @@ import {Dict, gapFor, Tuple} from './collections.js';
 import {fail, StarlarkError} from './errors.js';
 import type {Parameter} from './syntax.js';
 import type {Thread} from './thread.js';
-import {Gap, Instance, undecidedResult, type Unknown, type Value} from './values.js';
+import {Gap, Instance, Str, undecidedResult, type Unknown, type Value} from './values.js';
 
 export type Arguments = {
 	readonly positional: Value[];
@@ -32,78 +32,81 @@ export class Signature {
 	}
 
 	private readonly slots = new Map<string, number>();
-	private readonly required: Array<readonly [string, number]> = [];
+	private readonly required: number[] = [];
+	private readonly unbound: Array<Value | undefined>;
 	private readonly positionalCount: number;
 	private readonly restSlot: number | undefined;
 	private readonly othersSlot: number | undefined;
 
+	/** @param slotCount How long a result is, if it is to have room for local variables too. */
 	constructor(
 		private readonly name: string,
 		parameters: ReadonlyArray<Pick<Parameter, 'star' | 'name'> & {isOptional: boolean}>,
+		slotCount = parameters.length,
 	) {
+		this.unbound = Array.from({length: slotCount});
 		const firstStar = parameters.findIndex(({star}) => star !== '');
 		this.positionalCount = firstStar === -1 ? parameters.length : firstStar;
 		for (const [slot, {star, name, isOptional}] of parameters.filter(p => p.name).entries()) {
 			if (star === '*') this.restSlot = slot;
 			else if (star === '**') this.othersSlot = slot;
 			else this.slots.set(name, slot);
-			if (!star && !isOptional) this.required.push([name, slot]);
+			if (!star && !isOptional) this.required.push(slot);
 		}
 	}
 
-	bind({positional, named, unknownNamed, disorder}: Arguments): Array<Value | undefined> {
-		const gapAt = positional.findIndex(value => value instanceof Gap);
-		const count = Math.min(this.positionalCount, gapAt === -1 ? positional.length : gapAt);
-		const bound: Array<Value | undefined> = positional.slice(0, count);
+	bind(args: Arguments): Array<Value | undefined> {
+		const {positional, named} = args;
+		let sure = 0;
+		while (sure < positional.length && !(positional[sure] instanceof Gap)) sure++;
+		const count = Math.min(this.positionalCount, sure);
+		const bound = this.unbound.slice(); // eslint-disable-line unicorn/prefer-spread -- It is much faster.
+		for (let slot = 0; slot < count; slot++) bound[slot] = positional[slot];
 		if (this.restSlot !== undefined) bound[this.restSlot] = new Tuple(positional.slice(count));
-		else if (positional.length > count && gapAt === -1) {
-			fail(
-				`${this.name}() accepts no more than ${count} positional arguments but got ${positional.length}`,
-			);
+		else if (sure > count && sure === positional.length) {
+			fail(`${this.name}() accepts no more than ${count} positional arguments but got ${sure}`);
 		}
 
-		const others = this.bindNamed(bound, named);
-		if (this.othersSlot !== undefined) {
-			const dict = Dict.of(others);
-			dict.disorder = disorder;
-			if (unknownNamed) dict.strays.push([gapFor(unknownNamed), unknownNamed]);
-			bound[this.othersSlot] = dict;
-		} else if (others.some(([, value]) => !(value instanceof Gap))) {
-			fail(`${this.name}() got unexpected keyword argument: ${others[0]![0]}`);
-		}
-
-		const unknown = unknownNamed ?? (positional[gapAt] as Gap | undefined);
+		if (named.size > 0 || this.othersSlot !== undefined) this.bindNamed(bound, args);
+		const unknown = args.unknownNamed ?? (sure < positional.length && (positional[sure] as Gap));
 		if (unknown) {
 			for (const slot of this.slots.values())
 				if (bound[slot] === undefined) bound[slot] = unknown.blank();
 		}
 
-		this.checkRequired(bound);
+		for (const slot of this.required) if (bound[slot] === undefined) this.refuseMissing(bound);
 		return bound;
 	}
 
-	/** Returns the keywords that match no parameter. */
 	private bindNamed(
 		bound: Array<Value | undefined>,
-		named: Arguments['named'],
-	): Array<[string, Value]> {
-		const others: Array<[string, Value]> = [];
-		for (const pair of named) {
-			const [name, value] = pair;
+		{named, unknownNamed, disorder}: Arguments,
+	): void {
+		const others = this.othersSlot === undefined ? undefined : new Dict();
+		for (const [name, value] of named) {
 			const slot = this.slots.get(name);
-			if (slot === undefined) others.push(pair);
-			else if (bound[slot] === undefined) bound[slot] = value instanceof Gap ? value.item() : value;
-			else if (!(value instanceof Gap))
-				fail(`${this.name}() got multiple values for parameter '${name}'`);
+			if (slot !== undefined && bound[slot] === undefined) {
+				bound[slot] = value instanceof Gap ? value.item() : value;
+			} else if (slot === undefined && others) {
+				others.pairs.set(name, [new Str(name), value]);
+			} else if (!(value instanceof Gap)) {
+				const fault =
+					slot === undefined
+						? `unexpected keyword argument: ${name}`
+						: `multiple values for parameter '${name}'`;
+				fail(`${this.name}() got ${fault}`);
+			}
 		}
 
-		return others;
+		if (!others) return;
+		others.disorder = disorder;
+		if (unknownNamed) others.strays.push([gapFor(unknownNamed), unknownNamed]);
+		bound[this.othersSlot!] = others;
 	}
 
-	private checkRequired(bound: Array<Value | undefined>): void {
-		if (this.required.every(([, slot]) => bound[slot] !== undefined)) return;
-		const missing = this.required
-			.filter(([, slot]) => bound[slot] === undefined)
+	private refuseMissing(bound: Array<Value | undefined>): never {
+		const missing = [...this.slots]
+			.filter(([, slot]) => bound[slot] === undefined && this.required.includes(slot))
 			.map(([name]) => name);
 		const noun = missing.length === 1 ? 'argument' : 'arguments';
 		fail(`${this.name}() missing ${missing.length} required ${noun}: ${missing.join(', ')}`);

@@ -2,6 +2,7 @@ export {
 	Collection,
 	gapFor,
 	isIterable,
+	isOpenGap,
 	itemsOf,
 	knownItems,
 	maybe,

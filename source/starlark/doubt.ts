@@ -38,8 +38,8 @@ export function withDoubt<T>(reason: string | undefined, work: () => T): T {
 let oldestDoubted = Infinity;
 let isRepeat = false;
 
-/** Told the age of a collection when it is first changed in doubt. */
-export function noteFirstDoubt(born: number): void {
+/** Told the age of a collection when a change in doubt makes it less certain. */
+export function noteNewDoubt(born: number): void {
 	oldestDoubted = Math.min(oldestDoubted, born);
 }
 

@@ -12,6 +12,9 @@ import type * as syntax from './syntax.js';
 import {Flow, type Frame} from './thread.js';
 import {Instance, repr, truth, Unknown, type Value} from './values.js';
 
+/** Shared by the calls that have no keywords, which are most. */
+const noNames = new Map<string, Value>();
+
 export function executeAll(frame: Frame, statements: syntax.Statement[]): Flow {
 	for (const statement of statements) {
 		const flow = execute(frame, statement);
@@ -34,14 +37,9 @@ function execute(frame: Frame, node: syntax.Statement): Flow {
 			else assign(frame, node.target, evaluate(frame, node.value));
 			return Flow.Next;
 		case 'if':
-			return branch(frame, test(frame, node.condition), isTrue =>
-				executeAll(frame, isTrue ? node.whenTrue : node.whenFalse),
-			);
+			return executeIf(frame, node);
 		case 'for':
-			return loop(frame, evaluate(frame, node.iterable), true, item => {
-				assign(frame, node.target, item);
-				return executeAll(frame, node.body);
-			});
+			return executeFor(frame, node);
 		case 'return':
 			frame.result = node.value ? evaluate(frame, node.value) : null;
 			return Flow.Return;
@@ -55,6 +53,21 @@ function execute(frame: Frame, node: syntax.Statement): Flow {
 		case 'pass':
 			return Flow.Next;
 	}
+}
+
+/* Cases that make closures have functions of their own, or each node would pay for their context. */
+
+function executeIf(frame: Frame, {condition, whenTrue, whenFalse}: syntax.If): Flow {
+	return branch(frame, test(frame, condition), isTrue =>
+		executeAll(frame, isTrue ? whenTrue : whenFalse),
+	);
+}
+
+function executeFor(frame: Frame, {target, iterable, body}: syntax.For): Flow {
+	return loop(frame, evaluate(frame, iterable), true, item => {
+		assign(frame, target, item);
+		return executeAll(frame, body);
+	});
 }
 
 function assign(frame: Frame, target: syntax.Expression, value: Value): void {
@@ -100,6 +113,10 @@ function test(frame: Frame, node: syntax.Expression): boolean | Unknown {
 		return truth(evaluate(frame, node));
 	}
 
+	return testLogical(frame, node);
+}
+
+function testLogical(frame: Frame, node: syntax.Binary): boolean | Unknown {
 	const decisive = node.operator === 'or';
 	const rest = (isTrue: boolean): Value => (isTrue === decisive ? isTrue : test(frame, node.right));
 	return truth(choose(test(frame, node.left), rest));
@@ -116,15 +133,16 @@ function evaluate(frame: Frame, node: syntax.Expression): Value {
 		case 'call':
 			return call(frame, node, false);
 		case 'list':
-			return new List(node.items.map(item => evaluate(frame, item)));
+			return new List(evaluateAll(frame, node.items));
 		case 'tuple':
-			return new Tuple(node.items.map(item => evaluate(frame, item)));
+			return new Tuple(evaluateAll(frame, node.items));
 		case 'dict':
 			return dict(frame, node.pairs);
 		case 'group':
 			return evaluate(frame, node.inner);
 		case 'binary':
-			return operation(frame, node);
+			if (node.operator === 'and' || node.operator === 'or') return logical(frame, node);
+			return binary(node.operator, evaluate(frame, node.left), operand(frame, node, node.right));
 		case 'unary':
 			return node.operator === 'not'
 				? negate(test(frame, node.operand))
@@ -133,6 +151,18 @@ function evaluate(frame: Frame, node: syntax.Expression): Value {
 			return getField(operand(frame, node, node.object), node.name);
 		case 'index':
 			return getIndex(evaluate(frame, node.object), operand(frame, node, node.index));
+		case 'comprehension':
+			return comprehension(frame, node);
+		default:
+			return evaluateRare(frame, node);
+	}
+}
+
+function evaluateRare(
+	frame: Frame,
+	node: Extract<syntax.Expression, {kind: 'slice' | 'conditional' | 'function'}>,
+): Value {
+	switch (node.kind) {
 		case 'slice':
 			return slice(
 				evaluate(frame, node.object),
@@ -142,14 +172,18 @@ function evaluate(frame: Frame, node: syntax.Expression): Value {
 			return choose(test(frame, node.condition), isTrue =>
 				evaluate(frame, isTrue ? node.whenTrue : node.whenFalse),
 			);
-		case 'comprehension':
-			return comprehension(frame, node);
 		case 'function': {
 			const named = node.parameters.filter(({name}) => name);
 			const defaults = named.map(({initial}) => initial && evaluate(frame, initial));
 			return new StarlarkFunction(node, frame, defaults, executeAll);
 		}
 	}
+}
+
+function evaluateAll(frame: Frame, nodes: syntax.Expression[]): Value[] {
+	const values: Value[] = [];
+	for (const node of nodes) values.push(evaluate(frame, node));
+	return values;
 }
 
 /** Evaluates the last operand of `parent`, so that an error in the operation points at the parent. */
@@ -174,12 +208,8 @@ function variable(frame: Frame, node: syntax.Identifier): Value {
 	);
 }
 
-function operation(frame: Frame, node: syntax.Binary): Value {
+function logical(frame: Frame, node: syntax.Binary): Value {
 	const left = evaluate(frame, node.left);
-	if (node.operator !== 'and' && node.operator !== 'or') {
-		return binary(node.operator, left, operand(frame, node, node.right));
-	}
-
 	const decisive = node.operator === 'or';
 	return choose(truth(left), isTrue => (isTrue === decisive ? left : evaluate(frame, node.right)));
 }
@@ -229,7 +259,7 @@ function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
 	const callee = evaluate(frame, node.callee);
 	const args: Arguments = {
 		positional: [],
-		named: new Map(),
+		named: node.args.at(-1)?.name === undefined ? noNames : new Map<string, Value>(),
 		unknownNamed: undefined,
 		disorder: undefined,
 	};
@@ -250,5 +280,3 @@ function call(frame: Frame, node: syntax.Call, isStatement: boolean): Value {
 
 	return result;
 }
-
-export {StarlarkFunction} from './function.js';

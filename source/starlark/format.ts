@@ -1,7 +1,7 @@
 /* The ways of building a string from pieces. Each keeps the pieces, and with them their origins. */
 import {type Dict, knownItems, Tuple} from './collections.js';
 import {fail} from './errors.js';
-import {spend, spendOnBytes} from './limits.js';
+import {exceeded, limits, spend, spendOnBytes} from './limits.js';
 import {isNumeric, toNumber} from './numbers.js';
 import {
 	Float,
@@ -33,15 +33,20 @@ export function sketchOf(text: Text): Str {
 }
 
 export function concatenate(pieces: readonly Text[]): Text {
-	const parts = pieces.map(piece => sketchOf(piece));
-	let length = 0;
-	for (const part of parts) length += part.value.length;
-	spend(parts.length);
-	spendOnBytes(length);
+	const parts: Str[] = [];
 	let value = '';
-	for (const part of parts) value += part.value;
+	let unknown: Unknown | undefined;
+	for (const piece of pieces) {
+		const part = sketchOf(piece);
+		if (part !== piece) unknown ??= piece as Unknown;
+		if (value.length + part.value.length > limits.stringBytes) throw exceeded('stringBytes');
+		parts.push(part);
+		value += part.value;
+	}
+
+	spend(parts.length);
+	spendOnBytes(value.length);
 	const result = parts.length === 1 ? parts[0]! : new Str(value, undefined, parts);
-	const unknown = pieces.find(piece => piece instanceof Unknown);
 	return unknown ? new UnknownStr(unknown.reason, unknown.written, result) : result;
 }
 

@@ -21,6 +21,7 @@ export class StarlarkFunction extends Callable {
 		this.signature = new Signature(
 			name,
 			parameters.map(parameter => ({...parameter, isOptional: parameter.initial !== undefined})),
+			definition.slotCount,
 		);
 	}
 
@@ -37,7 +38,7 @@ export class StarlarkFunction extends Callable {
 		}
 
 		const slots = this.signature.bind(args);
-		for (let slot = 0; slot < definition.slotCount; slot++) {
+		for (let slot = 0; slot < defaults.length; slot++) {
 			if (slots[slot] === undefined) slots[slot] = defaults[slot];
 		}
 

@@ -1,4 +1,4 @@
-import {Dict, List, maybe, Sequence, Tuple} from './collections.js';
+import {Dict, isOpenGap, List, maybe, Sequence, Tuple} from './collections.js';
 import {isRepeating} from './doubt.js';
 import {spend} from './limits.js';
 import {Gap, Str, Unknown, type Value} from './values.js';
@@ -54,7 +54,7 @@ function eitherItems(cause: Unknown, first: Value[], second: Value[]): Value[] {
 	let tail = 0;
 	while (head + tail < shortest && isSame(first.at(-tail - 1), second.at(-tail - 1))) tail++;
 	const isCovered =
-		isRepeating() && (first[head - 1] instanceof Gap || first[first.length - tail] instanceof Gap);
+		isRepeating() && (isOpenGap(first[head - 1]) || isOpenGap(first[first.length - tail]));
 	const middles = isCovered
 		? []
 		: [first, second].flatMap(items => items.slice(head, items.length - tail));

@@ -17,6 +17,7 @@ export function normalize(value: bigint): Integer {
 
 /** Reads an int as `int()` does. Base 0 takes the base from the prefix, as a literal does. */
 export function parseInteger(text: string, givenBase: number): Integer | undefined {
+	if (givenBase === 0 && /^(?:0|[1-9]\d{0,14})$/.test(text)) return Number(text);
 	let digits = text.toLowerCase().replace(/^[-+]/, '');
 	let base = givenBase;
 	const prefixBase = prefixBases[digits.slice(0, 2)];

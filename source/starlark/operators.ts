@@ -22,9 +22,9 @@ import {
 	Instance,
 	isInteger,
 	known,
-	orUnknown,
 	Str,
 	typeOf,
+	undecidedResult,
 	Unknown,
 	UnknownStr,
 	type Value,
@@ -39,7 +39,12 @@ export function unary(operator: string, operand: Value): Value {
 }
 
 export function binary(operator: string, left: Value, right: Value): Value {
-	return orUnknown(() => {
+	if (operator === '+' && left instanceof Str && right instanceof Str) {
+		spendOnBytes(left.value.length + right.value.length);
+		return new Str(left.value + right.value, undefined, [left, right]);
+	}
+
+	try {
 		const result =
 			relate(operator, left, right) ??
 			byHost(left, operator, left, right) ??
@@ -48,7 +53,9 @@ export function binary(operator: string, left: Value, right: Value): Value {
 		if (result !== undefined) return result;
 		const [first, second] = [typeOf(known(left)), typeOf(known(right))];
 		return fail(`unsupported binary operation: ${first} ${operator} ${second}`);
-	});
+	} catch (error) {
+		return undecidedResult(error);
+	}
 }
 
 /** An assignment such as `+=`, which changes a list, a dict or a set in place. */
@@ -163,8 +170,8 @@ function add(left: Value, right: Value): Value | undefined {
 
 	const model = left instanceof Sequence ? left : right;
 	if (!(model instanceof Sequence)) return undefined;
-	const fits = (value: Value): boolean => value instanceof Unknown || typeOf(value) === model.type;
-	if (!fits(left) || !fits(right)) return undefined;
+	const other = model === left ? right : left;
+	if (!(other instanceof Unknown) && typeOf(other) !== model.type) return undefined;
 	const sum = model.like([...itemsOf(left), ...itemsOf(right)]);
 	if (sum instanceof List) sum.addend = addendOf(left) ?? addendOf(right);
 	return sum;

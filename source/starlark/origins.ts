@@ -14,7 +14,15 @@ export function literalsIn(values: Iterable<Value>): Span[] {
 
 /** The literal that gave the byte at `offset`, as nearly as that is known. */
 export function literalAt(text: Str, offset: number): Span | undefined {
-	return literalsIn([pieceAt(text, offset), text])[0];
+	const piece = pieceAt(text, offset);
+	return firstLiteral(piece) ?? literalsIn([piece, text])[0];
+}
+
+/** The usual answer, without the cost of a walk. */
+function firstLiteral(text: Str): Span | undefined {
+	let piece: Str | undefined = text;
+	while (piece && !piece.literal) piece = piece.parts?.[0];
+	return piece?.literal;
 }
 
 /** Goes down through concatenations, whose parts add up to the whole, and no further. */

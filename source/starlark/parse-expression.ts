@@ -70,21 +70,21 @@ export class ExpressionParser {
 	}
 
 	/** Reads: item {',' item} [','], which is a tuple if there is a comma. */
-	protected expression(item = (): Expression => this.test()): Expression {
-		const first = item();
+	protected expression(item: 'test' | 'primary' = 'test'): Expression {
+		const first = item === 'test' ? this.test() : this.primary();
 		if (!this.at(',')) return first;
 		const items = [first];
 		while (this.accept(',') && !this.at(')')) {
 			if (endsTuple.has(this.token.kind))
 				throw this.token.error('Trailing comma is allowed only in parenthesized tuples.');
-			items.push(item());
+			items.push(item === 'test' ? this.test() : this.primary());
 		}
 
 		return {kind: 'tuple', start: first.start, end: this.token.previousEnd, items};
 	}
 
 	protected loopTarget(): Expression {
-		return this.expression(() => this.primary());
+		return this.expression('primary');
 	}
 
 	/** Reads: lambda | binary ['if' binary 'else' test] */
@@ -147,8 +147,7 @@ export class ExpressionParser {
 
 	/** Precedence climbing over the operators that bind at least as tightly as `lowest`. */
 	private binary(lowest: number): Expression {
-		const isNegated = lowest <= notPrecedence && this.at('not');
-		let left = isNegated ? this.unary(() => this.binary(notPrecedence)) : this.primary();
+		let left = lowest <= notPrecedence && this.at('not') ? this.unary() : this.primary();
 		let chained = 0;
 		let previous = 0;
 		for (;;) {
@@ -176,11 +175,11 @@ export class ExpressionParser {
 		return left;
 	}
 
-	private unary(parseOperand: () => Expression): Expression {
+	private unary(): Expression {
 		const {kind: operator, start} = this.token;
 		this.token.next();
 		this.descend();
-		const operand = parseOperand();
+		const operand = operator === 'not' ? this.binary(notPrecedence) : this.primary();
 		this.ascend();
 		return {kind: 'unary', start, end: operand.end, operator, operand};
 	}
@@ -230,7 +229,7 @@ export class ExpressionParser {
 			case '-':
 			case '+':
 			case '~':
-				return this.unary(() => this.primary());
+				return this.unary();
 			default:
 				throw this.unexpected('expression');
 		}

@@ -108,6 +108,10 @@ class Resolver {
 			case 'identifier':
 				this.use(node);
 				break;
+			case 'call':
+				this.visit(node.callee);
+				for (const {value} of node.args) this.visit(value);
+				break;
 			case 'function':
 				this.function(node);
 				break;

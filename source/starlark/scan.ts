@@ -2,11 +2,14 @@ import {StarlarkError} from './errors.js';
 import {exceeded, limits, spend} from './limits.js';
 import type {Source} from './source.js';
 
-const keywords = new Set(
+/** Each maps to itself, as comparing two strings is fastest when they are the very same one. */
+const keywords = new Map(
 	(
 		'and break continue def elif else for if in lambda load not or pass return ' +
 		'as assert class del except finally from global import is nonlocal raise try while with yield'
-	).split(' '),
+	)
+		.split(' ')
+		.map(word => [word, word]),
 );
 
 const escapes: Record<string, string> = {
@@ -25,11 +28,12 @@ const escapes: Record<string, string> = {
 
 const operatorPattern = /->|\*\*|(?:\/\/|<<|>>|[-+*/%&|^<>=])=?|!=|[.~;]/y;
 const numberPattern = /0[xX][\da-fA-F]*|0[oO]\d*|0[bB][01]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d*)?/y;
+const plainStringPattern = /"[^"\\\n]+"/y;
 const octalPattern = /[0-7]{1,3}/y;
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean =>
 	(code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+const isInWord = (code: number): boolean => isLetter(code) || (code >= 48 && code <= 57);
 
 /**
 Holds one token at a time. Its kind is a keyword or an operator as written, or one of `identifier`,
@@ -179,10 +183,10 @@ export class Scanner {
 			return this.scanString(end, true);
 		}
 
-		while (isLetter(text.charCodeAt(end)) || isDigit(text.charCodeAt(end))) end++;
+		while (end < text.length && isInWord(text.charCodeAt(end))) end++;
 		this.end = end;
 		this.value = text.slice(start, end);
-		return keywords.has(this.value) ? this.value : 'identifier';
+		return keywords.get(this.value) ?? 'identifier';
 	}
 
 	private scanSymbol(): string {
@@ -202,6 +206,13 @@ export class Scanner {
 
 	private scanString(opening: number, isRaw: boolean): string {
 		const {text} = this;
+		plainStringPattern.lastIndex = opening;
+		if (plainStringPattern.test(text)) {
+			this.end = plainStringPattern.lastIndex;
+			this.value = text.slice(opening + 1, this.end - 1);
+			return 'string';
+		}
+
 		const mark = text[opening]!;
 		const isTriple = text[opening + 1] === mark && text[opening + 2] === mark;
 		const quote = isTriple ? mark.repeat(3) : mark;

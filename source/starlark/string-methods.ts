@@ -42,7 +42,8 @@ function found(index: number): number {
 }
 
 function hasAffix(self: Str, [affix, start, end]: Args, side: 'startsWith' | 'endsWith'): boolean {
-	const [text] = searched(self, start, end);
+	const text =
+		start === undefined && end === undefined ? self.value : searched(self, start, end)[0];
 	if (!(affix instanceof Tuple)) return text[side](asString(affix));
 	const affixes = affix.items.map((item, index) =>
 		known(item) instanceof Str

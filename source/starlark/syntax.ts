@@ -97,6 +97,13 @@ export type Assignment = Node & {
 	readonly value: Expression;
 };
 
+export type If = Node & {
+	readonly kind: 'if';
+	readonly condition: Expression;
+	readonly whenTrue: Statement[];
+	readonly whenFalse: Statement[];
+};
+
 export type For = Node & {
 	readonly kind: 'for';
 	readonly target: Expression;
@@ -117,12 +124,7 @@ export type Statement =
 	| (Node & {readonly kind: 'expression'; readonly value: Expression})
 	| (Node & {readonly kind: 'return'; readonly value: Expression | undefined})
 	| (Node & {readonly kind: 'break' | 'continue' | 'pass'})
-	| (Node & {
-			readonly kind: 'if';
-			readonly condition: Expression;
-			readonly whenTrue: Statement[];
-			readonly whenFalse: Statement[];
-	  });
+	| If;
 
 export type AnyNode = Expression | Statement;
 

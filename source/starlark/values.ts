@@ -202,6 +202,9 @@ export class Gap extends Unknown {
 	}
 }
 
+/** A gap that is just its sketch, if it is anything. Its place among the gaps beside it is not known. */
+export class Maybe extends Gap {}
+
 /** A string of which some part is unknown. */
 export class UnknownStr extends Unknown {}
 

@@ -66,7 +66,7 @@ export const expressions = generator(
 
 const blocks = choices(`
 	<simple> ;; <simple> ;; <simple> ;; <simple>
-	if <bool>:«<block>» ;; if <bool>:«<block>»else:«<block>» ;; for x in <list>:«<inner>»`);
+	if <bool>:«<block>» ;; if <bool>:«<block>»else:«<block>» ;; for x in <list>:«<inner>» ;; for x in <dict>:«<inner>»`);
 
 /** Functions that branch and loop on U and U2 (bools), US (a string), UL (a list) and UD (a dict). */
 export const programsWithUnknowns = generator(

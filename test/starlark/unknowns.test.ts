@@ -86,6 +86,11 @@ describe('a loop over an unknown', () => {
 			'[[1, *], [2, *]]',
 		],
 		[
+			'knows each key that a dict may have',
+			'a = []\nfor k in ({"x": 1} if U else {"y": 2}):\n  if k == "z": a.append(k)\nreturn a',
+			'[]',
+		],
+		[
 			'may run many times',
 			'a, b, c = 1, 1, 1\nfor x in U: a, b = b, 2\nreturn a, b, c',
 			'[?, ?, 1]',

@@ -1,7 +1,7 @@
-import {currentDoubt, noteFirstDoubt, now} from '../doubt.js';
+import {currentDoubt, noteNewDoubt, now} from '../doubt.js';
 import {fail} from '../errors.js';
 import {spend, spendOnBytes} from '../limits.js';
-import {Gap, type HashKey, Instance, known, typeOf, Unknown, type Value} from '../values.js';
+import {Gap, type HashKey, Instance, known, Maybe, typeOf, Unknown, type Value} from '../values.js';
 
 /** Ties a collection that stands for one of two others to both, since a change to one may be a change to another. */
 type Ties = {
@@ -10,14 +10,15 @@ type Ties = {
 	readonly standIns: Collection[];
 };
 
+const beingPrinted = new Set<Collection>();
+
 export abstract class Collection extends Instance {
 	isFrozen = false;
 	/** How many loops are running over it. */
 	iterators = 0;
-	private readonly born = now();
-	private isPrinting = false;
-	private wasDoubted = false;
-	private ties: Ties | undefined = undefined;
+	protected readonly born = now();
+	private wasDoubted?: boolean;
+	private ties?: Ties;
 
 	size(): number {
 		return knownItems(this).length;
@@ -33,7 +34,7 @@ export abstract class Collection extends Instance {
 		if (this.ties) this.blurTied(this.ties.cause);
 		const doubt = currentDoubt();
 		if (!doubt || this.born >= doubt.since) return undefined;
-		if (!this.wasDoubted) noteFirstDoubt(this.born);
+		if (!this.wasDoubted) noteNewDoubt(this.born);
 		this.wasDoubted = true;
 		return doubt.reason;
 	}
@@ -70,14 +71,14 @@ export abstract class Collection extends Instance {
 	abstract elements(): readonly Value[];
 
 	protected print(open: string, items: () => string[], close: string): string {
-		if (this.isPrinting) return '...';
-		this.isPrinting = true;
+		if (beingPrinted.has(this)) return '...';
+		beingPrinted.add(this);
 		try {
 			const texts = items();
 			spendOnBytes(texts.reduce((length, text) => length + text.length + 2, 0));
 			return open + texts.join(', ') + close;
 		} finally {
-			this.isPrinting = false;
+			beingPrinted.delete(this);
 		}
 	}
 
@@ -96,11 +97,16 @@ export function gapFor(unknown: Unknown): Gap {
 	return new Gap(unknown.reason, unknown.written, undefined, unknown.blank().aliases);
 }
 
-/** Marks an item as one that may not be there. */
+/** A gap that this item may be in. */
 export function maybe(item: Value, reason: string): Gap {
-	if (item instanceof Gap) return item;
+	if (item instanceof Gap && !(item instanceof Maybe)) return item;
 	if (item instanceof Unknown) return new Gap(item.reason, item.written, item.sketch, item.aliases);
 	return new Gap(reason, '...', item);
+}
+
+/** Whether a gap may hold anything, so that another beside it would say no more. */
+export function isOpenGap(item: Value | undefined): boolean {
+	return item instanceof Gap && !(item instanceof Maybe);
 }
 
 /** The items of anything that a loop can visit, with gaps for what is not known. */

@@ -1,7 +1,7 @@
 import {isRepeating} from '../doubt.js';
 import {checkItems, spend, spendOnItems} from '../limits.js';
 import {equals, Gap, hashAll, repr, Str, type Unknown, type Value} from '../values.js';
-import {Collection, gapFor, maybe} from './collection.js';
+import {Collection, gapFor, isOpenGap, maybe} from './collection.js';
 
 export abstract class Sequence extends Collection {
 	constructor(public items: Value[]) {
@@ -43,7 +43,7 @@ export class List extends Sequence {
 
 	extend(items: readonly Value[]): void {
 		const doubt = this.beforeChange();
-		if (doubt && isRepeating() && this.items.at(-1) instanceof Gap) return;
+		if (doubt && isRepeating() && isOpenGap(this.items.at(-1))) return;
 		const count = items.length;
 		checkItems(this.items.length + count);
 		spend(count);

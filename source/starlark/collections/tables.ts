@@ -1,9 +1,11 @@
+import {noteNewDoubt} from '../doubt.js';
 import {checkItems, spend, spendOnItems} from '../limits.js';
 import {
 	equals,
 	Gap,
 	type HashKey,
 	hashOf,
+	Maybe,
 	orUnknown,
 	repr,
 	Str,
@@ -47,6 +49,7 @@ export abstract class Table extends Collection {
 		spend(2);
 		if (hash instanceof Unknown) {
 			this.mayReplace(hash, value);
+			if (doubt && this.strays.length === 0) noteNewDoubt(this.born);
 			this.strays.push([hash, value]);
 			return;
 		}
@@ -55,6 +58,7 @@ export abstract class Table extends Collection {
 		const added = doubt ? maybe(value, doubt) : value;
 		if (old) this.pairs.set(hash, [old[0], this.replacement(hash, old[1], added)]);
 		else this.add(hash, key, added);
+		if (doubt && !old) noteNewDoubt(this.born);
 	}
 
 	/** Adds a pair whose key is new. */
@@ -95,17 +99,17 @@ export abstract class Table extends Collection {
 		spendOnItems(this.pairs.size + this.strays.length);
 		const items: Value[] = [];
 		for (const [key, value] of this.pairs.values()) {
-			const isSure = !(value instanceof Gap);
-			items.push(isSure ? item(key, value) : maybe(item(key, value.item()), value.reason));
+			const doubt = value instanceof Gap ? value.reason : this.disorder;
+			const seen = item(key, present(value));
+			if (doubt === undefined) items.push(seen);
+			else items.push(seen instanceof Unknown ? maybe(seen, doubt) : new Maybe(doubt, '...', seen));
 		}
 
-		const {disorder, strays} = this;
-		if (!disorder && strays.length === 0) return items;
-		const sure = disorder ? items.map(value => maybe(value, disorder)) : items;
-		const unsure = strays.map(([key, value]) =>
-			maybe(item(present(key), present(value)), key.reason),
-		);
-		return [...sure, ...unsure];
+		for (const [key, value] of this.strays) {
+			items.push(maybe(item(present(key), present(value)), key.reason));
+		}
+
+		return items;
 	}
 
 	elements(): Value[] {
@@ -148,18 +152,15 @@ export abstract class Table extends Collection {
 	}
 
 	private replacement(hash: HashKey, old: Value, added: Value): Value {
-		if (added instanceof Gap) {
-			// A set has no values to replace.
-			return this.type === 'set' ? old : overwritten(old, added, added);
-		}
-
 		// The key keeps its place only if it was there.
-		if (old instanceof Gap) {
+		if (old instanceof Gap && this.disorder === undefined) {
 			spend(this.pairs.size);
-			if ([...this.pairs.keys()].at(-1) !== hash) this.disorder ??= old.reason;
+			if ([...this.pairs.keys()].at(-1) !== hash) this.disorder = old.reason;
 		}
 
-		return added;
+		if (!(added instanceof Gap)) return added;
+		// A set has no values to replace.
+		return this.type === 'set' ? old : overwritten(old, added, added);
 	}
 }
 
