@@ -39,9 +39,9 @@ export function headingLine({label, kind, macro, location: {source, start}}: Rep
 export function outlineOf({entries, branches}: AttributeReport): Array<Entry | Branch> {
 	const outline: Array<Entry | Branch> = [];
 	let placed = 0;
-	let previous: Branch | undefined;
-	for (const entry of entries) {
+	for (const [index, entry] of entries.entries()) {
 		const {branch} = entry;
+		const previous = entries[index - 1]?.branch;
 		const last = branches.findLastIndex(({select, condition}) =>
 			branch
 				? select === branch.select && condition === branch.condition
@@ -49,7 +49,6 @@ export function outlineOf({entries, branches}: AttributeReport): Array<Entry | B
 		);
 		while (placed <= last) outline.push(branches[placed++]!);
 		outline.push(entry);
-		previous = branch;
 	}
 
 	return [...outline, ...branches.slice(placed)];
