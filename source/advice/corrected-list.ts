@@ -127,7 +127,8 @@ function correct(
 }
 
 const lineOf = ({source, start}: Span): string => `${source.name}:${source.lineOf(start)}`;
-const livesIn = ({home}: Corrected, place: Home): boolean => home?.expression === place.expression;
+const livesIn = ({home}: Corrected, place: Home): boolean =>
+	home?.source === place.source && home.start === place.start;
 
 /** The expression to print as written, if one can stand for the corrections. */
 function chooseHome(rows: readonly Corrected[], focus: Corrected | undefined): Home | undefined {

@@ -42,6 +42,9 @@ export type Corrections = {
 	readonly byHand?: string[];
 };
 
+/** Each spelling is traced, which would take seconds for an entry that nobody wrote by hand. */
+const longestEntry = 32_768;
+
 /** The faults that quoting or `$$` can mend. */
 const mendable = new Set<Code>([
 	'unterminated-quote',
@@ -147,6 +150,7 @@ function whyNoChoice(
 	{text, trace}: Entry,
 ): string | undefined {
 	if (!text) return 'the entry is not known';
+	if (trace.expanded.length > longestEntry) return 'the entry is over 32,768 bytes long';
 	if (certainty === 'opaque') return "the rule's implementation decides what quotes mean";
 	return isLeftToShell(method, trace) ? 'a real shell reads this text next' : undefined;
 }

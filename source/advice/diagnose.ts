@@ -5,7 +5,7 @@ import type {AttributeReport, Entry} from '../bazel/report.js';
 import type {Code} from './codes.js';
 import * as intent from './intent.js';
 import {findSplitValue} from './split-value.js';
-import {argvOf, stretchesOf, type Stretch} from './stretches.js';
+import {stretchesOf, type Stretch} from './stretches.js';
 
 export type Diagnosis = {
 	readonly code: Code;
@@ -43,9 +43,9 @@ export function diagnoseFault({code, message}: Fault, offset = 0): Diagnosis {
 }
 
 function received(trace: Trace): string {
-	const words = argvOf(trace).map(word => `[${word}]`);
-	const rest = words.length > mostWordsShown ? ' ...' : '';
-	return words.length === 0 ? 'nothing' : words.slice(0, mostWordsShown).join(' ') + rest;
+	const words = trace.words.slice(0, mostWordsShown).map(({text}) => `[${text}]`);
+	const rest = trace.words.length > mostWordsShown ? ' ...' : '';
+	return words.length === 0 ? 'nothing' : words.join(' ') + rest;
 }
 
 type Sign = {

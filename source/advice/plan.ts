@@ -1,7 +1,7 @@
 /* From chosen corrections to proven changes of files. */
 import type {AttributeReport, Entry, Lens, Report} from '../bazel/report.js';
 import type {Workspace} from '../bazel/workspace.js';
-import type {Span} from '../starlark/source.js';
+import {keyOf, type Span} from '../starlark/source.js';
 import {correctionFor, isPossible, type Choice} from './corrections.js';
 import {editLiteral} from './edits.js';
 import {findingOf} from './findings.js';
@@ -62,47 +62,59 @@ function propose(
 	return edit ? {literal, path, choice, edit} : 'the string is not an element of a list';
 }
 
-/** Plans the edits that hold for every target that uses the strings, and explains the others. */
-export function planChoices(workspace: Workspace, lens: Lens, picks: readonly Pick[]): Plan {
-	const byHand = new Map<string, HandWork>();
-	const proposals = new Map<string, {proposal: Proposal; advice: string; isStarlark: boolean}>();
-	const refuse = (span: Span, reason: string): void => {
-		const key = `${span.source.name}:${span.start}`;
-		if (!byHand.has(key)) byHand.set(key, {span, reason});
-	};
+/** An edit that is yet to be proven, or why there can be none. It holds no target, so many can be kept. */
+export type Draft = HandWork | (Proposal & {readonly advice: string; readonly isRcWord: boolean});
 
-	for (const pick of picks) {
-		const {attribute, entry, choice} = pick;
-		const correction = correctionFor(attribute, entry, choice);
-		const span = findingOf(attribute, entry, entry.trace)?.span ?? entry.origin;
-		if (!isPossible(correction)) {
-			if (choice !== 'leave') refuse(span, correction.impossible);
-		} else if (attribute.policy !== 'bazel') {
-			refuse(span, `${lens.policy} is a what-if, and no released Bazel reads its spelling`);
-		} else if (!isSameList(correction.values, [entry.trace.value])) {
-			const advice = `; the entry should come to ${spelled(attribute, correction.values) || 'nothing'}`;
-			const proposal = propose(workspace, pick, correction.values);
-			if (typeof proposal === 'string') refuse(span, proposal + advice);
-			else
-				proposals.set(`${proposal.path}:${proposal.literal.start}`, {
-					proposal,
-					advice,
-					isStarlark: !isRcWord(attribute),
-				});
-		}
+/** Gives nothing for an entry that stays as it is. */
+export function draftOf(workspace: Workspace, pick: Pick): Draft | undefined {
+	const {attribute, entry, choice} = pick;
+	const correction = correctionFor(attribute, entry, choice);
+	const span = findingOf(attribute, entry, entry.trace)?.span ?? entry.origin;
+	if (!isPossible(correction))
+		return choice === 'leave' ? undefined : {span, reason: correction.impossible};
+	if (attribute.policy !== 'bazel') {
+		return {
+			span,
+			reason: `${attribute.policy} is a what-if, and no released Bazel reads its spelling`,
+		};
 	}
 
+	if (isSameList(correction.values, [entry.trace.value])) return undefined;
+	const advice = `; the entry should come to ${spelled(attribute, correction.values) || 'nothing'}`;
+	const proposal = propose(workspace, pick, correction.values);
+	return typeof proposal === 'string'
+		? {span, reason: proposal + advice}
+		: {...proposal, advice, isRcWord: isRcWord(attribute)};
+}
+
+export function planChoices(workspace: Workspace, lens: Lens, picks: readonly Pick[]): Plan {
+	return planDrafts(
+		workspace,
+		lens,
+		picks.flatMap(pick => draftOf(workspace, pick) ?? []),
+	);
+}
+
+/** Plans the edits that hold for every target that uses the strings, and explains the others. */
+export function planDrafts(workspace: Workspace, lens: Lens, drafts: readonly Draft[]): Plan {
+	const byPlace = new Map(
+		drafts.map(draft => [
+			'edit' in draft ? `${draft.path}:${draft.literal.start}` : keyOf(draft.span),
+			draft,
+		]),
+	);
+	const byHand = [...byPlace.values()].filter(draft => 'reason' in draft);
+	const proposals = [...byPlace.values()].filter(draft => 'edit' in draft);
 	// A word of an rc file is read by itself, so tracing its new spelling has proven it already.
-	const all = [...proposals.values()];
 	const trial = new Trial(
 		workspace,
 		lens,
-		all.filter(({isStarlark}) => isStarlark).map(({proposal}) => proposal),
+		proposals.filter(({isRcWord}) => !isRcWord),
 	).run();
 	const accepted: Proposal[] = [];
-	for (const {proposal, advice} of all) {
+	for (const proposal of proposals) {
 		const objection = trial.rejected.get(proposal);
-		if (objection) refuse(proposal.literal, objection + advice);
+		if (objection) byHand.push({span: proposal.literal, reason: objection + proposal.advice});
 		else accepted.push(proposal);
 	}
 
@@ -117,6 +129,6 @@ export function planChoices(workspace: Workspace, lens: Lens, picks: readonly Pi
 			span: proposal.literal,
 			labels: [...(trial.changed.get(proposal) ?? [])],
 		})),
-		byHand: [...byHand.values()],
+		byHand,
 	};
 }

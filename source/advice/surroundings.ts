@@ -1,23 +1,27 @@
 /* The syntax around a place in a file. */
+import {Recent} from '../bazel/recent.js';
 import {StarlarkError} from '../starlark/errors.js';
 import {parse} from '../starlark/parse.js';
 import type {Source, Span} from '../starlark/source.js';
 import {pathTo, type AnyNode, type Sequence, type Statement} from '../starlark/syntax.js';
 
-const parsed = new WeakMap<Source, Statement[]>();
+/** Trees are far larger than their text, so they are kept for only the last few files. */
+const parsed = new Recent<WeakMap<Source, Statement[]>>(64);
+
+function parseOrNothing(source: Source): Statement[] {
+	try {
+		return parse(source);
+	} catch (error) {
+		if (error instanceof StarlarkError) return [];
+		throw error;
+	}
+}
 
 /** An rc file, or anything else that is not Starlark, has none. */
 export function statementsOf(source: Source): Statement[] {
-	if (!parsed.has(source)) {
-		try {
-			parsed.set(source, parse(source));
-		} catch (error) {
-			if (!(error instanceof StarlarkError)) throw error;
-			parsed.set(source, []);
-		}
-	}
-
-	return parsed.get(source)!;
+	const readings = parsed.get(source.name, () => new WeakMap());
+	if (!readings.has(source)) readings.set(source, parseOrNothing(source));
+	return readings.get(source)!;
 }
 
 /** The nodes that hold a span, outermost first. */

@@ -1,10 +1,10 @@
 import {keyOf} from '../starlark/source.js';
 import type {Context, Flags} from './context.js';
 import {visitFindings} from './findings-in.js';
-import {writeGithub} from './formats/github.js';
-import {resultOf, type Result, type Results} from './formats/result.js';
+import {github} from './formats/github.js';
+import {resultOf, type Format, type Result, type Results} from './formats/result.js';
 import {writeSarif} from './formats/sarif.js';
-import {writeConcise, writeFull} from './formats/text.js';
+import {concise, full} from './formats/text.js';
 import {problemJson} from './json.js';
 import type {Output} from './output.js';
 
@@ -16,7 +16,7 @@ function writeJson(out: Output, {results, problems}: Results): void {
 			({code, severity, labels, attribute, message, location, branch, argv, fix}) => ({
 				code,
 				severity,
-				labels: [...labels].sort(),
+				labels: labels.toSorted(),
 				attribute,
 				message,
 				location,
@@ -28,14 +28,15 @@ function writeJson(out: Output, {results, problems}: Results): void {
 	});
 }
 
-const writers: Record<Flags['format'], (out: Output, results: Results) => void> = {
-	full: writeFull,
-	concise: writeConcise,
-	json: writeJson,
-	github: writeGithub,
-	sarif: writeSarif,
+const formats: Record<Flags['format'], Format> = {
+	full,
+	concise,
+	github,
+	json: {end: writeJson},
+	sarif: {end: writeSarif},
 };
 
+const resultsBetweenFlushes = 1000;
 const gravity = {note: 0, warning: 1, error: 2};
 
 function byPlace({location: left}: Result, {location: right}: Result): number {
@@ -45,23 +46,38 @@ function byPlace({location: left}: Result, {location: right}: Result): number {
 
 export async function run(context: Context): Promise<number> {
 	const {flags, out} = context;
+	const showsNotes = flags.notes || flags.select.length > 0 || flags.format === 'json';
 	const places = new Map<string, Result>();
+	const hidden = new Set<string>();
 	const coverage = await visitFindings(context, context.openWorkspace(), sighting => {
 		const {finding, report} = sighting;
 		const key = keyOf(finding.span);
-		let result = places.get(key);
-		// Where targets treat one string differently, the gravest finding is the one reported.
-		if (!result || gravity[finding.severity] > gravity[result.severity]) {
-			result = resultOf(sighting);
-			places.set(key, result);
+		if (finding.severity === 'note' && !showsNotes) {
+			hidden.add(key);
+			return;
 		}
 
-		if (finding.severity === result.severity) result.labels.add(report.label);
+		const result = places.get(key);
+		// Where targets treat one string differently, the gravest finding is the one reported.
+		if (!result || gravity[finding.severity] > gravity[result.severity]) {
+			places.set(key, resultOf(sighting));
+		} else if (finding.severity === result.severity && result.labels.at(-1) !== report.label) {
+			result.labels.push(report.label);
+		}
 	});
 
-	const all = [...places.values()].sort(byPlace);
-	const grave = all.filter(({severity}) => severity !== 'note');
-	const results = flags.notes || flags.select.length > 0 || flags.format === 'json' ? all : grave;
-	writers[flags.format](out, {...coverage, results, hiddenNotes: all.length - results.length});
-	return grave.length > 0 || coverage.problems.length > 0 ? 1 : 0;
+	const results = [...places.values()].sort(byPlace);
+	const format = formats[flags.format];
+	for (const [index, result] of results.entries()) {
+		format.each?.(out, result);
+		// eslint-disable-next-line no-await-in-loop
+		if ((index + 1) % resultsBetweenFlushes === 0) await out.flush();
+	}
+
+	format.end(out, {
+		...coverage,
+		results,
+		hiddenNotes: [...hidden].filter(key => !places.has(key)).length,
+	});
+	return results.some(({severity}) => severity !== 'note') || coverage.problems.length > 0 ? 1 : 0;
 }

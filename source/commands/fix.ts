@@ -1,5 +1,5 @@
 import {correctionsOf} from '../advice/corrections.js';
-import {planChoices, spelled, type HandWork, type Pick, type Plan} from '../advice/plan.js';
+import {draftOf, planDrafts, spelled, type Draft, type Plan} from '../advice/plan.js';
 import {diffOf, writeChanges, WriteError} from '../advice/write.js';
 import type {Problem} from '../bazel/report.js';
 import {UsageError} from '../bazel/usage-error.js';
@@ -9,7 +9,7 @@ import {counted, piece, type Line, type Style} from '../view/line.js';
 import {problemLines} from '../view/report.js';
 import {placeOf} from '../view/trace.js';
 import type {Context} from './context.js';
-import {visitFindings} from './findings-in.js';
+import {visitFindings, type Sighting} from './findings-in.js';
 import {someOf} from './formats/result.js';
 import {problemJson} from './json.js';
 import type {Output} from './output.js';
@@ -18,40 +18,41 @@ type Outcome = Plan & {readonly problems: readonly Problem[]; readonly withheld:
 
 const diffStyles: Record<string, Style> = {'+': 'added', '-': 'removed', '@': 'accent'};
 
-async function planFixes(context: Context, workspace: Workspace): Promise<Outcome> {
-	const {flags, lens} = context;
-	const picks = new Map<string, Pick>();
-	const suspect = new Set<string>();
-	const withheld = new Set<string>();
-	const byHand = new Map<string, HandWork>();
-	const {problems} = await visitFindings(
-		context,
-		workspace,
-		({report, attribute, finding: {entry, span, severity, message}}) => {
-			const key = keyOf(span);
-			if (!entry || suspect.has(key) || (severity === 'note' && picks.has(key))) return;
-			const corrections = correctionsOf(attribute, entry, report);
-			const {recommended: choice} = corrections;
-			if (severity !== 'note') {
-				// What one target splits on purpose must not be split for good if it is a mistake in another.
-				suspect.add(key);
-				picks.delete(key);
-			}
+/** What to do about one finding. An edit that changes an argv is `withheld` without --unsafe. */
+function draftFor(
+	workspace: Workspace,
+	{report, attribute, finding}: Sighting,
+	isUnsafe: boolean,
+): Draft | 'withheld' | undefined {
+	const {entry, span, severity, message} = finding;
+	if (!entry) return {span, reason: message};
+	const {recommended: choice, byHand} = correctionsOf(attribute, entry, report);
+	if (choice === 'leave') {
+		const advice = byHand ? `; write ${spelled(attribute, byHand)}` : '';
+		return severity === 'note' ? undefined : {span, reason: message + advice};
+	}
 
-			if (choice === 'split' || (choice === 'whole' && flags.unsafe)) {
-				picks.set(key, {report, attribute, entry, choice});
-			} else if (choice === 'whole') {
-				withheld.add(key);
-			} else if (severity !== 'note') {
-				const advice = corrections.byHand
-					? `; write ${spelled(attribute, corrections.byHand)}`
-					: '';
-				byHand.set(key, {span, reason: message + advice});
-			}
-		},
+	const draft = draftOf(workspace, {report, attribute, entry, choice});
+	return draft && 'edit' in draft && choice === 'whole' && !isUnsafe ? 'withheld' : draft;
+}
+
+async function planFixes(context: Context, workspace: Workspace): Promise<Outcome> {
+	const places = new Map<string, {isNote: boolean; draft: ReturnType<typeof draftFor>}>();
+	const {problems} = await visitFindings(context, workspace, sighting => {
+		const key = keyOf(sighting.finding.span);
+		const isNote = sighting.finding.severity === 'note';
+		const earlier = places.get(key);
+		// What one target splits on purpose must not be split for good if it is a mistake in another.
+		if (earlier && (isNote || !earlier.isNote)) return;
+		places.set(key, {isNote, draft: draftFor(workspace, sighting, context.flags.unsafe)});
+	});
+	const all = [...places.values()].map(({draft}) => draft);
+	const plan = planDrafts(
+		workspace,
+		context.lens,
+		all.filter(draft => typeof draft === 'object'),
 	);
-	const plan = planChoices(workspace, lens, [...picks.values()]);
-	return {...plan, byHand: [...plan.byHand, ...byHand.values()], problems, withheld: withheld.size};
+	return {...plan, problems, withheld: all.filter(draft => draft === 'withheld').length};
 }
 
 function writeDiff(out: Output, diff: string): void {

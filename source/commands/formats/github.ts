@@ -1,7 +1,6 @@
 /* Workflow commands, which GitHub Actions shows as annotations. */
 import {visible} from '../../view/line.js';
-import type {Output} from '../output.js';
-import {sentenceOf, type Results} from './result.js';
+import {sentenceOf, type Format} from './result.js';
 
 const levels = {error: 'error', warning: 'warning', note: 'notice'};
 
@@ -19,8 +18,8 @@ function annotation(
 	return `::${level} ${pairs.join(',')}::${escape(message, /%/g)}\n`;
 }
 
-export function writeGithub(out: Output, {results, problems}: Results): void {
-	for (const result of results) {
+export const github: Format = {
+	each(out, result) {
 		const {severity, location, end, code} = result;
 		const {file, line, column} = location;
 		// GitHub takes columns only for a place within one line.
@@ -32,11 +31,12 @@ export function writeGithub(out: Output, {results, problems}: Results): void {
 				sentenceOf(result),
 			),
 		);
-	}
-
-	for (const {file, line, column, message} of problems) {
-		out.write(
-			annotation('error', {file, line, col: column, title: 'argscope not-loaded'}, message),
-		);
-	}
-}
+	},
+	end(out, {problems}) {
+		for (const {file, line, column, message} of problems) {
+			out.write(
+				annotation('error', {file, line, col: column, title: 'argscope not-loaded'}, message),
+			);
+		}
+	},
+};

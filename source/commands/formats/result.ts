@@ -7,6 +7,7 @@ import {argvOf} from '../../advice/stretches.js';
 import type {Problem} from '../../bazel/report.js';
 import {positionOf, type Position} from '../../starlark/source.js';
 import type {Sighting} from '../findings-in.js';
+import type {Output} from '../output.js';
 
 export type Fix = {
 	/** `by-hand` is a spelling that `fix` does not apply. */
@@ -19,7 +20,7 @@ export type Fix = {
 export type Result = {
 	readonly code: Code;
 	readonly severity: Severity;
-	readonly labels: Set<string>;
+	readonly labels: string[];
 	readonly attribute: string;
 	readonly message: string;
 	readonly brief: string;
@@ -38,6 +39,11 @@ export type Results = {
 	readonly targets: number;
 	readonly partial: number;
 	readonly hiddenNotes: number;
+};
+
+export type Format = {
+	each?(out: Output, result: Result): void;
+	end(out: Output, results: Results): void;
 };
 
 function fixFor({report, attribute, finding: {entry, code}}: Sighting): Fix | undefined {
@@ -70,7 +76,7 @@ export function resultOf(sighting: Sighting): Result {
 	return {
 		code,
 		severity,
-		labels: new Set(),
+		labels: [sighting.report.label],
 		attribute: sighting.attribute.name,
 		message,
 		brief,
@@ -84,8 +90,7 @@ export function resultOf(sighting: Sighting): Result {
 }
 
 /** As `//a:b, //a:c and 7 more`. */
-export function someOf(labels: Iterable<string>): string {
-	const all = [...labels];
+export function someOf(all: readonly string[]): string {
 	return all.length > 3
 		? `${all.slice(0, 2).join(', ')} and ${all.length - 2} more`
 		: all.join(', ');

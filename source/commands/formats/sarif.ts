@@ -34,7 +34,7 @@ function sarifResult(result: Result): unknown {
 		level: severity,
 		message: plainMessage(sentenceOf(result)),
 		locations: [locationOf(location.file, region)],
-		properties: {attribute, labels: [...labels]},
+		properties: {attribute, labels},
 	};
 }
 

@@ -4,10 +4,10 @@ import type {Position} from '../../starlark/source.js';
 import {counted, piece, truncate, visible, widthOf, type Line} from '../../view/line.js';
 import {problemLines} from '../../view/report.js';
 import {wordsLine} from '../../view/trace.js';
-import type {Output} from '../output.js';
-import {someOf, type Fix, type Result, type Results} from './result.js';
+import {someOf, type Fix, type Format, type Result, type Results} from './result.js';
 
 const widestExcerpt = 160;
+const longestArgv = 1000;
 const widestLead = 60;
 
 const fixNames: Record<Fix['choice'], string> = {
@@ -65,7 +65,7 @@ function detailLines({labels, attribute, branch, argv, fix}: Result): Line[] {
 		);
 	}
 
-	if (argv) lines.push(row('receives', wordsLine(argv)));
+	if (argv) lines.push(row('receives', truncate(wordsLine(argv), longestArgv)));
 	if (fix) {
 		const gives: Line =
 			fix.argv && !fix.safe ? [{text: '  gives ', style: 'dim'}, ...wordsLine(fix.argv)] : [];
@@ -103,19 +103,23 @@ function summaryLines({results, problems, targets, partial, hiddenNotes}: Result
 	];
 }
 
-export function writeFull(out: Output, all: Results): void {
-	for (const result of all.results) {
+export const full: Format = {
+	each(out, result) {
 		out.line(heading(result.location, result.severity, result.code, result.message));
 		out.lines([...excerptLines(result), ...detailLines(result), []]);
-	}
+	},
+	end(out, all) {
+		for (const problem of all.problems) out.lines([...problemLines(problem), []]);
+		out.lines(summaryLines(all));
+	},
+};
 
-	for (const problem of all.problems) out.lines([...problemLines(problem), []]);
-	out.lines(summaryLines(all));
-}
-
-export function writeConcise(out: Output, {results, problems}: Results): void {
-	for (const {location, severity, code, message} of results)
+export const concise: Format = {
+	each(out, {location, severity, code, message}) {
 		out.line(heading(location, severity, code, message));
-	for (const problem of problems)
-		out.line(heading(problem, 'error', 'not-loaded', problem.message));
-}
+	},
+	end(out, {problems}) {
+		for (const problem of problems)
+			out.line(heading(problem, 'error', 'not-loaded', problem.message));
+	},
+};
