@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import {describe, expect, test} from 'vitest';
 import {UsageError} from '../../source/bazel/usage-error.js';
+import {groups} from '../../source/ui/keys.js';
 import {widthOf} from '../../source/view/line.js';
 import {
 	backspace,
@@ -219,4 +221,27 @@ describe('awkward text', () => {
 		await press('\tG');
 		expect(screen()).toMatch(/› ?500 "--n=499"[^]*Corrected[^]*"--n=499"/);
 	});
+});
+
+test('no run of keys breaks a frame', async () => {
+	const files = {
+		...shop,
+		'bad/BUILD': 'x = (',
+		'.bazelrc': String.raw`test --test_arg=D:\x`,
+		'odd/BUILD': [
+			'load("@absent//:defs.bzl", "MORE", "thing")\n',
+			binary('branches', 'select({"@absent//:a": ["a b"], "//conditions:default": []}) + MORE'),
+			binary('rejected', `["'", "$(X)", ""]`),
+			'thing(name = "presumed", args = MORE, env = {"A": "$$b"})',
+		].join(''),
+	};
+	const keys = new Set(groups.flatMap(({bindings}) => bindings.flatMap(({names}) => names)));
+	const typed = [...keys].filter(name => name.length === 1 && name !== 'q');
+	const chunk = fc.constantFrom(...typed, ' ', '\t', "'", enter, escape, escape, escape, backspace);
+	const {press, screen} = await inspector(files, {columns: 80, rows: 24});
+	for (const run of fc.sample(fc.array(chunk, {maxLength: 6}), {seed: 1, numRuns: 150})) {
+		await press(run.join('')); // eslint-disable-line no-await-in-loop
+		expect(screen().split('\n'), JSON.stringify(run)).toHaveLength(24);
+		expect(screen()).not.toMatch(/Cannot read|undefined(?!-)|is not a function/);
+	}
 });

@@ -24,6 +24,16 @@ describe('copying', () => {
 		expect(copied()).toBe(list('"--greeting"', '"OH"', '"HAI"', pattern));
 	});
 
+	test('a split that a comment excuses is left alone', async () => {
+		const build = shop['app/BUILD'].replace(
+			'server(\n',
+			'# argscope: disable=splits-value\nserver(\n',
+		);
+		const {press, copied} = await inspector({...shop, 'app/BUILD': build});
+		await press('jy');
+		expect(copied()).toBe('["--title=q3 plan"]');
+	});
+
 	test('the list is spelled for the policy, and says so', async () => {
 		const {press, screen, copied} = await inspector();
 		await press('2y');

@@ -112,6 +112,15 @@ describe('the playground', () => {
 		expect(copied()).toBe(`["'OH HAI'"]`);
 	});
 
+	test('keeps all policies in sight for a long paste, and refuses a huge one', async () => {
+		const {press, screen, store} = await inspector();
+		await press('t', pasted('ab '.repeat(1000)));
+		expect(screen()).toContain('opt-out');
+		await press(pasted('x'.repeat(2000)));
+		expect(screen()).toContain('too long');
+		expect(store.state.prompt?.before).toHaveLength(3000);
+	});
+
 	test('gives the list for an argv', async () => {
 		const {press, line, copied, screen} = await inspector();
 		await press('t\t', `--title 'q3`);

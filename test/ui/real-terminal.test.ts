@@ -114,7 +114,7 @@ describe.skipIf(process.platform === 'win32')('in a real terminal', () => {
 	test('there is colour, unless NO_COLOR is set', async () => {
 		const [usual, plain] = [start(), start({env: {NO_COLOR: '1'}})];
 		await Promise.all([usual.shows('splits in 2'), plain.shows('splits in 2')]);
-		expect(usual.output()).toMatch(/\[3\dm/);
+		expect(usual.output()).toMatch(/\[3\d[;m]/);
 		expect(plain.output()).not.toMatch(/\[\d+m/);
 	});
 

@@ -1,6 +1,6 @@
 /* Choosing corrections, and changing files. What plans and writes an edit loads only when asked, for a quick start. */
 import {posix} from 'node:path';
-import {correctionsOf, isPossible} from '../../advice/corrections.js';
+import {isPossible} from '../../advice/corrections.js';
 import type {FileChange} from '../../advice/plan.js';
 import type {Store} from '../model/store.js';
 import {hasChoice} from '../model/selection.js';
@@ -11,7 +11,7 @@ import {show} from './move.js';
 export function cycleChoice(store: Store): void {
 	const {selection, item} = store;
 	if (!selection || !item) return;
-	const {options} = correctionsOf(item.attribute, item.entry);
+	const {options} = selection.optionsOf(item);
 	if (hasChoice(item, options)) {
 		const possible = options.filter(option => isPossible(option)).map(({choice}) => choice);
 		selection.choose(item, after(possible, selection.correctionOf(item).choice));

@@ -1,13 +1,21 @@
 /* Typing into a prompt. */
 import {UsageError} from '../../bazel/usage-error.js';
-import {piece} from '../../view/line.js';
+import {counted, piece} from '../../view/line.js';
 import type {Field} from '../model/field.js';
 import type {Store} from '../model/store.js';
+
+/** The text is traced again at every key. */
+const mostCharacters = 4000;
 
 export function editPrompt(store: Store, edit: (field: Field) => Field): void {
 	const {prompt} = store.state;
 	if (!prompt) return;
 	const {before, after} = edit(prompt);
+	if (before.length + after.length > mostCharacters) {
+		store.say(`That is too long: a line holds ${counted(mostCharacters, 'character')}.`, 'error');
+		return;
+	}
+
 	let {complaint} = prompt;
 	if (before + after !== prompt.before + prompt.after) {
 		try {

@@ -1,5 +1,11 @@
 import {correctedList} from '../../advice/corrected-list.js';
-import {type Choice, type Correction, correctionFor, isPossible} from '../../advice/corrections.js';
+import {
+	type Choice,
+	type Correction,
+	correctionFor,
+	correctionsOf,
+	isPossible,
+} from '../../advice/corrections.js';
 import {type Finding, findingsOf} from '../../advice/findings.js';
 import {argvOf} from '../../advice/stretches.js';
 import type {Trace} from '../../argv/trace.js';
@@ -75,8 +81,17 @@ export class Selection {
 		return this.#commandLine;
 	}
 
+	optionsOf({attribute, entry}: Item): ReturnType<typeof correctionsOf> {
+		return correctionsOf(attribute, entry, this.report);
+	}
+
 	correctionOf(item: Item): Correction {
-		return correctionFor(item.attribute, item.entry, this.choices.get(this.#keyOf(item)));
+		return correctionFor(
+			item.attribute,
+			item.entry,
+			this.choices.get(this.#keyOf(item)),
+			this.report,
+		);
 	}
 
 	choose(item: Item, choice: Choice): void {
@@ -90,7 +105,11 @@ export class Selection {
 		const key = `${attribute.name} ${focus} ${withHelpers}`;
 		const corrected =
 			this.#corrected.get(key) ??
-			correctedList(attribute, this.#choicesIn(attribute), {focus, withHelpers});
+			correctedList(attribute, this.#choicesIn(attribute), {
+				focus,
+				withHelpers,
+				report: this.report,
+			});
 		this.#corrected.set(key, corrected);
 		return corrected;
 	}

@@ -1,9 +1,9 @@
 import {correctedEntry} from '../../advice/corrected-list.js';
-import {type Line, piece, wrap} from '../../view/line.js';
+import {hanging, type Line, piece, wrap} from '../../view/line.js';
 import {severityMarks} from '../../view/report.js';
 import type {Corrected, Item, Selection} from '../model/selection.js';
 import type {Store} from '../model/store.js';
-import {hanging, type Section, styled, windowStart} from './section.js';
+import {type Section, styled, windowStart} from './section.js';
 
 /** A list in buildifier's layout, run together. A comment would swallow the rest, so it prevents this. */
 export function runTogether(text: string): string {

@@ -1,9 +1,9 @@
-import {type Correction, correctionsOf, isPossible} from '../../advice/corrections.js';
+import {type Correction, isPossible} from '../../advice/corrections.js';
 import {stringLiteral} from '../../advice/literals.js';
 import type {Entry, Report} from '../../bazel/report.js';
 import {literalsIn} from '../../starlark/origins.js';
 import {textOf} from '../../starlark/source.js';
-import {type Line, piece, truncate, visible} from '../../view/line.js';
+import {hanging, type Line, piece, truncate, visible} from '../../view/line.js';
 import {severityMarks} from '../../view/report.js';
 import {
 	expandedLine,
@@ -14,7 +14,7 @@ import {
 	writtenLine,
 } from '../../view/trace.js';
 import {hasChoice, type Item, type Selection, todayOf} from '../model/selection.js';
-import {changeMark, hanging, joined, type Section, styled} from './section.js';
+import {changeMark, joined, type Section, styled} from './section.js';
 
 /** A line of the detail before it is wrapped. */
 export type Fact = {readonly lead: Line; readonly body: Line};
@@ -29,12 +29,18 @@ function remark(mark: Line[number], body: Line): Fact {
 	return {lead: [{text: ' '}, mark, {text: ' '}], body};
 }
 
-export function factLines(facts: readonly Fact[], width: number): Line[] {
-	return facts.flatMap(({lead, body}) => hanging(lead, body, width));
+/** @param most How many lines a fact may take, so that one long value does not push the rest out of sight. */
+export function factLines(facts: readonly Fact[], width: number, most = Infinity): Line[] {
+	return facts.flatMap(({lead, body}) => {
+		const lines = hanging(lead, truncate(body, width * (most + 1)), width);
+		if (lines.length <= most) return lines;
+		const rest = [...lines[most - 1]!, ...lines[most]!.slice(1)];
+		return [...lines.slice(0, most - 1), truncate(rest, width)];
+	});
 }
 
 function choiceFacts(selection: Selection, item: Item): Fact[] {
-	const {options, recommended, byHand} = correctionsOf(item.attribute, item.entry);
+	const {options, recommended, byHand} = selection.optionsOf(item);
 	const suggestion = byHand
 		? [fact('by hand', [piece(byHand.map(value => stringLiteral(value)).join(', '), 'accent')])]
 		: [];
@@ -93,7 +99,7 @@ export function factsOf(selection: Selection, item: Item): Fact[] {
 	const {attribute, entry, finding} = item;
 	const today = todayOf(attribute, entry);
 	const {fault} = entry.trace;
-	const {options} = correctionsOf(attribute, entry);
+	const {options} = selection.optionsOf(item);
 	// Without a fault, a choice that cannot be had needs its reason.
 	const refusals = finding && !fault ? options.filter(option => !isPossible(option)) : [];
 	const isFaultTold = fault && finding?.message.includes(fault.message);
@@ -155,20 +161,11 @@ export function detailSection(
 	width: number,
 	height: number,
 ): Section {
-	// One long value must not push the rest out of sight.
-	const share = Math.max(1, Math.floor(height / 4));
-	let isCut = false;
-	const lines = factsOf(selection, item).flatMap(({lead, body}) => {
-		const most = lead.length > 1 ? height : share;
-		const wrapped = hanging(lead, truncate(body, width * (most + 1)), width);
-		if (wrapped.length <= most) return wrapped;
-		isCut = true;
-		const rest = [...wrapped[most - 1]!, ...wrapped[most]!.slice(1)];
-		return [...wrapped.slice(0, most - 1), truncate(rest, width)];
-	});
+	const lines = factLines(factsOf(selection, item), width, Math.max(2, Math.floor(height / 4)));
+	const isCut = lines.length > height || lines.some(line => line.at(-1)?.text === '…');
 	return {
 		title: detailTitle(item),
-		aside: isCut || lines.length > height ? styled('enter: more', 'dim') : [],
+		aside: isCut ? styled('enter: more', 'dim') : [],
 		lines,
 		height,
 	};

@@ -1,6 +1,6 @@
-import type {AttributeReport, Branch} from '../../bazel/report.js';
+import type {AttributeReport} from '../../bazel/report.js';
 import {type Line, pad, piece, truncate, widthOf} from '../../view/line.js';
-import {branchLine, headingLine, severityMarks} from '../../view/report.js';
+import {branchLine, headingLine, outlineOf, severityMarks} from '../../view/report.js';
 import {receivedLine, writtenLine} from '../../view/trace.js';
 import {type Item, type Selection, todayOf} from '../model/selection.js';
 import type {Store} from '../model/store.js';
@@ -14,37 +14,25 @@ function errorLine(message: string): Line {
 }
 
 function attributeSlots(attribute: AttributeReport, items: readonly Item[]): Slot[] {
-	const slots: Slot[] = [];
-	const pending = [...attribute.branches];
-	const openUpTo = (last: Branch | undefined): void => {
-		const count = last
-			? pending.findIndex(
-					({select, condition}) => select === last.select && condition === last.condition,
-				) + 1
-			: pending.length;
-		for (const branch of pending.splice(0, count)) {
-			const isEmpty = !items.some(
-				({entry}) =>
-					entry.branch?.select === branch.select && entry.branch.condition === branch.condition,
-			);
-			slots.push([
-				{text: branch.isTaken ? ' ● ' : ' ○ '},
-				...branchLine(branch),
-				{text: isEmpty ? '  (empty)' : '', style: 'dim'},
-			]);
+	const outline = outlineOf(attribute);
+	let next = 0;
+	const slots = outline.flatMap((part, at): Slot[] => {
+		if ('trace' in part) {
+			const before = outline[at - 1];
+			const endsSelect = !part.branch && before && (!('trace' in before) || before.branch);
+			return [...(endsSelect ? [styled(' + always', 'dim')] : []), items[next++]!];
 		}
-	};
 
-	let previous: Branch | undefined;
-	for (const item of items) {
-		const {branch} = item.entry;
-		if (branch) openUpTo(branch);
-		else if (previous) slots.push(styled(' + always', 'dim'));
-		previous = branch;
-		slots.push(item);
-	}
-
-	openUpTo(undefined);
+		const after = outline[at + 1];
+		const isEmpty = !(after && 'trace' in after && after.branch);
+		return [
+			[
+				{text: part.isTaken ? ' ● ' : ' ○ '},
+				...branchLine(part),
+				...styled(isEmpty ? '  (empty)' : '', 'dim'),
+			],
+		];
+	});
 	if (attribute.fault) slots.unshift(errorLine(attribute.fault.message));
 	return slots.length > 0 ? slots : [styled(' (no entries)', 'dim')];
 }
@@ -96,7 +84,12 @@ function entryLine(item: Item, columns: Columns, cursor: Line, isLit: boolean): 
 		style: isLit ? 'selected' : 'dim',
 	} as const;
 	const written = pad(
-		truncate(writtenLine(entry), Math.floor(columns.width * 0.46)),
+		truncate(
+			isLit
+				? writtenLine(entry).map(({text, style}) => ({text, style: style ?? 'bold'}))
+				: writtenLine(entry),
+			Math.floor(columns.width * 0.46),
+		),
 		columns.written,
 	);
 	const body = [...written, {text: ' → ', style: 'dim'} as const, ...receivedLine(entry.trace)];

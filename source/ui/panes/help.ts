@@ -1,11 +1,11 @@
-import {type Line, pad} from '../../view/line.js';
+import {hanging, type Line, pad} from '../../view/line.js';
 import {severityMarks} from '../../view/report.js';
 import {legend} from '../../view/trace.js';
 import type {Group} from '../binding.js';
 import {groups} from '../keys.js';
-import {changeMark, hanging, styled} from './section.js';
+import {changeMark, styled} from './section.js';
 
-const columnWidth = 56;
+const columnWidth = 52;
 const keyWidth = 17;
 
 const marks: Array<[Line[number], string]> = [

@@ -1,11 +1,11 @@
 /* The main screen: how its room is shared out. */
-import {counted, type Line, piece} from '../../view/line.js';
+import {hanging, counted, type Line, piece} from '../../view/line.js';
 import {clamp} from '../actions/move.js';
 import type {Store} from '../model/store.js';
 import {correctedHeight, correctedSection} from './corrected.js';
 import {detailSection} from './detail.js';
 import {entriesSection, slotsOf} from './entries.js';
-import {hanging, type Section, styled} from './section.js';
+import {type Section, styled} from './section.js';
 import {targetsSection} from './targets.js';
 
 /** A box, with its width on the outside. */

@@ -1,6 +1,6 @@
 /* Every screen but the main one is a page of lines that scrolls. */
 import {shellLine} from '../../argv/quote.js';
-import {counted, type Line, piece, type Style, truncate} from '../../view/line.js';
+import {hanging, counted, type Line, piece, type Style, truncate} from '../../view/line.js';
 import {commandLines, problemLines, severityMarks} from '../../view/report.js';
 import {placeOf} from '../../view/trace.js';
 import {bindingsFor} from '../keys.js';
@@ -10,7 +10,7 @@ import {noteLines, runTogether} from './corrected.js';
 import {detailTitle, fact, factLines, factsOf} from './detail.js';
 import {helpLines} from './help.js';
 import {playgroundLines} from './playground.js';
-import {hanging, joined, styled} from './section.js';
+import {joined, styled} from './section.js';
 
 type Page = {readonly title: Line; readonly lines: readonly Line[]};
 

@@ -63,5 +63,5 @@ function factsOf(store: Store): Fact[] {
 }
 
 export function playgroundLines(store: Store, width: number): Line[] {
-	return factLines(factsOf(store), width);
+	return factLines(factsOf(store), width, Math.ceil(store.state.size.rows / 12));
 }

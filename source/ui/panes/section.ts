@@ -1,4 +1,4 @@
-import {type Line, pad, type Style, truncate, widthOf, wrap} from '../../view/line.js';
+import {type Line, pad, type Style, truncate, widthOf} from '../../view/line.js';
 import {clamp} from '../actions/move.js';
 
 /** A titled part of a pane. It is drawn `height` lines tall, whatever it holds. */
@@ -32,15 +32,6 @@ export function tailOf(text: string, width: number): string {
 	const tail = [...text].slice(-Math.max(1, width));
 	while (tail.length > 0 && widthOf(styled(tail.join(''))) >= width) tail.shift();
 	return `…${tail.join('')}`;
-}
-
-/** Wraps `body` beside `lead`. */
-export function hanging(lead: Line, body: Line, width: number): Line[] {
-	const indent = widthOf(lead);
-	return wrap(body, Math.max(1, width - indent)).map((line, index) => [
-		...(index === 0 ? lead : pad([], indent)),
-		...line,
-	]);
 }
 
 export function joined(lines: readonly Line[], gap = '  '): Line {
