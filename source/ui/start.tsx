@@ -1,116 +1,92 @@
-/* Ties the inspector to the real terminal, clipboard, editor and disk. */
+/* Runs the inspector on the real terminal, and restores that on every way out. */
 import {constants} from 'node:os';
 import process from 'node:process';
-import {render} from 'ink';
 import type {Context} from '../commands/context.js';
-import {fromBytes} from '../starlark/bytes.js';
-import {painterFor} from '../view/paint.js';
-import {App} from './components/app.js';
+import {truncate} from '../view/line.js';
+import {type Painter, painterFor} from '../view/paint.js';
 import {press, Typing} from './input.js';
-import {type Host, Store} from './model/store.js';
-import {copy} from './system/clipboard.js';
-import {edit} from './system/editor.js';
+import {Store} from './model/store.js';
+import {footerLine, headerLine, statusLine} from './panes/bars.js';
+import {RealHost} from './system/host.js';
 import {keysIn} from './system/keyboard.js';
 import {Terminal} from './system/terminal.js';
 import {Watcher} from './system/watcher.js';
 
 const fatalSignals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
+const headStartMs = 150;
+
+/** Loading Ink is most of the time that starting takes, so the lines around the panes do not wait for it. */
+function drawBars(store: Store, paint: Painter, terminal: Terminal): void {
+	const {columns, rows} = terminal.size;
+	const panes = Array.from({length: rows - 3}, () => []);
+	const lines = [headerLine(store), ...panes, statusLine(store), footerLine(store)];
+	terminal.write(lines.map(line => paint(truncate(line, columns))).join('\n'));
+}
+
+/** Loads a screenful, if that is quick, so that keys typed ahead find their targets. */
+function loadAhead(store: Store): void {
+	const deadline = performance.now() + headStartMs;
+	const isWanting = (): boolean => store.isBusy && store.rows.length < store.state.size.rows;
+	while (isWanting() && performance.now() < deadline) store.work();
+}
+
+/** Shows the store and feeds it keys, until the input ends. */
+async function interact(store: Store, terminal: Terminal): Promise<number> {
+	const paint = painterFor(process.stdout, process.env);
+	drawBars(store, paint, terminal);
+	loadAhead(store);
+
+	// Given `fetch`, Ink's layout engine reads its own code through Node's large HTTP client.
+	Reflect.deleteProperty(globalThis, 'fetch');
+	const {draw} = await import('./components/draw.js');
+	const typing = new Typing();
+	draw(store, paint, typing, terminal);
+	for await (const keys of keysIn(process.stdin.setEncoding('utf8'))) {
+		await press(store, keys, text => typing.write(text));
+	}
+
+	return 0;
+}
+
 export async function run(context: Context): Promise<number> {
-	const {stdin, stdout, env: environment, platform} = process;
+	const {operands: patterns, lens, out} = context;
 	const workspace = context.openWorkspace();
-	const terminal = new Terminal(stdin, stdout);
+	const terminal = new Terminal(process.stdin, process.stdout);
 	const watcher = new Watcher(async () =>
 		store.attempt(() => {
 			store.reload();
 		}),
 	);
-	const typing = new Typing();
-	/** What may not have reached a clipboard. */
-	const unconfirmed = new Set<string>();
-
-	let finish!: (status: number) => void;
-	let fail!: (error: unknown) => void;
-	const finished = new Promise<number>((resolve, reject) => {
-		[finish, fail] = [resolve, reject];
-	});
-
-	const host: Host = {
-		async copy(text) {
-			const route = await copy(fromBytes(text), {
-				environment,
-				platform,
-				writeToTerminal: sequence => stdout.write(sequence),
-			});
-			if (route === 'terminal' || route === 'none') unconfirmed.add(text);
-			return route;
-		},
-		edit(path, line) {
-			terminal.lend(() => {
-				edit(fromBytes(path), line, environment);
-			});
-			resize();
-		},
-		suspend() {
-			// The whole group stops, as it would outside raw mode.
-			if (platform !== 'win32') terminal.lend(() => process.kill(0, 'SIGTSTP'));
-			resize();
-		},
-		watch(paths) {
-			watcher.add(paths.map(path => fromBytes(path)));
-		},
-		quit() {
-			finish(0);
-		},
-		fail,
-	};
-
-	const store = new Store(workspace, host, {
-		patterns: context.operands,
-		lens: context.lens,
-		size: terminal.size,
-	});
-	const resize = (): void => {
-		store.set({size: terminal.size});
-		terminal.repaint();
-	};
-
-	const readKeys = async (): Promise<number> => {
-		for await (const keys of keysIn(stdin.setEncoding('utf8')))
-			await press(store, keys, text => typing.write(text));
-		return 0;
-	};
+	const host = new RealHost(terminal, watcher);
+	const store = new Store(workspace, host, {patterns, lens, size: terminal.size});
 
 	process.on('exit', () => {
 		terminal.leave();
 	});
-	const onSignal = (signal: NodeJS.Signals): void => {
-		finish(128 + constants.signals[signal]);
-	};
+	for (const signal of fatalSignals) {
+		process.on(signal, () => {
+			host.quit(128 + constants.signals[signal]);
+		});
+	}
 
-	for (const signal of fatalSignals) process.on(signal, onSignal);
-	stdout.on('resize', resize);
-	terminal.enter();
-	const ink = render(<App store={store} paint={painterFor(stdout, environment)} />, {
-		stdin: typing as unknown as NodeJS.ReadStream,
-		stdout: terminal as unknown as NodeJS.WriteStream,
-		// Despite its name, this only makes Ink write each frame whole, and at once.
-		debug: true,
-		patchConsole: false,
-		exitOnCtrlC: false,
+	process.stdout.on('resize', () => {
+		store.set({size: terminal.size});
+		terminal.repaint();
 	});
 
 	try {
-		store.start();
-		return await Promise.race([finished, readKeys()]);
+		terminal.enter();
+		return await Promise.race([host.ended, interact(store, terminal)]);
 	} finally {
 		store.stop();
 		terminal.leave();
-		ink.unmount();
-		stdin.destroy();
-		if (unconfirmed.size > 0)
-			context.out.line([{text: 'In case it did not reach your clipboard:', style: 'dim'}]);
-		for (const text of unconfirmed) context.out.bytes(`${text}\n`);
+		process.stdin.destroy();
+		if (host.unconfirmed.size > 0) {
+			out.line([{text: 'In case it did not reach your clipboard:', style: 'dim'}]);
+			out.bytes(`${[...host.unconfirmed].join('\n')}\n`);
+		}
+
 		await watcher.close();
 	}
 }

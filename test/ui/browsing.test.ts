@@ -177,8 +177,7 @@ describe('loading', () => {
 	});
 
 	test('a pattern that matches nothing is bad usage', async () => {
-		const {host} = await inspector(shop, {patterns: ['//nowhere/...']});
-		expect(host.fail).toHaveBeenCalledWith(expect.any(UsageError));
+		await expect(inspector(shop, {patterns: ['//nowhere/...']})).rejects.toThrow(UsageError);
 	});
 });
 

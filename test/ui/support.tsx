@@ -4,7 +4,8 @@ import {render} from 'ink-testing-library';
 import {onTestFinished, vi} from 'vitest';
 import {App} from '../../source/ui/components/app.js';
 import {press} from '../../source/ui/input.js';
-import {type Host, Store} from '../../source/ui/model/store.js';
+import {Store} from '../../source/ui/model/store.js';
+import type {Host} from '../../source/ui/system/host.js';
 import {keysIn} from '../../source/ui/system/keyboard.js';
 import {plainText} from '../../source/view/paint.js';
 import {lens, makeWorkspace, open} from '../support/workspace.js';
@@ -72,7 +73,7 @@ export async function inspector(
 	// The cursor of a prompt is an escape sequence where the tests run in colour.
 	const screen = () => ink.lastFrame()!.replaceAll(/\u001B\[\d+m/g, '');
 	const settle = async () => {
-		store.start();
+		if (store.isBusy) store.work();
 		// eslint-disable-next-line no-await-in-loop
 		do await nextTurn();
 		while (store.isBusy && !store.isStopped && host.fail.mock.calls.length === 0);

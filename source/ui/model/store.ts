@@ -6,22 +6,12 @@ import type {AttributeReport, Lens} from '../../bazel/report.js';
 import {UsageError} from '../../bazel/usage-error.js';
 import type {Workspace} from '../../bazel/workspace.js';
 import {type Line, type Style, visible} from '../../view/line.js';
-import type {Route} from '../system/clipboard.js';
+import type {Host} from '../system/host.js';
 import type {Size} from '../system/terminal.js';
 import {Catalog, type Row} from './catalog.js';
 import type {Field} from './field.js';
 import {Filter, type Query} from './filter.js';
 import {type Item, reportFor, Selection} from './selection.js';
-
-/** The world outside. Texts and paths are bytes. */
-export type Host = {
-	copy(text: string): Promise<Route>;
-	edit(path: string, line: number): void;
-	watch(paths: readonly string[]): void;
-	suspend(): void;
-	quit(): void;
-	fail(error: unknown): void;
-};
 
 export type Screen =
 	'main' | 'entry' | 'command' | 'problems' | 'help' | 'copy' | 'confirm' | 'playground';
@@ -180,7 +170,7 @@ export class Store {
 	setQuery(changes: Partial<Query>): void {
 		this.set({query: {...this.state.query, ...changes}});
 		this.#refilter(performance.now() + sliceMs);
-		this.start();
+		this.#workSoon();
 	}
 
 	/** For a key that must act on the whole answer. */
@@ -204,19 +194,17 @@ export class Store {
 		this.#restart();
 	}
 
-	/** Lets the work in the background go on. */
-	start(): void {
-		this.#nextSlice ??= setImmediate(() => {
-			this.#nextSlice = undefined;
-			if (this.isStopped) return;
-			try {
-				// A frame that is due goes first.
-				if (this.#nextFrame) this.start();
-				else this.#slice();
-			} catch (error) {
-				this.host.fail(error);
-			}
-		});
+	/** Filters and loads for a moment, and goes on with the rest in the background. */
+	work(): void {
+		const wasWaiting = !this.#isFiltered || this.rows.length === 0;
+		if (this.#isFiltered) this.catalog.advance(performance.now() + sliceMs);
+		this.#refilter(performance.now() + sliceMs);
+
+		const {isBusy} = this;
+		const hasNews = wasWaiting && this.#isFiltered && this.rows.length > 0;
+		if (!isBusy || hasNews || performance.now() - this.#drawnAt > progressMs) this.set();
+		if (isBusy) this.#workSoon();
+		else this.host.watch([...this.workspace.loadedFiles(), ...this.catalog.tally.buildFiles]);
 	}
 
 	stop(): void {
@@ -231,19 +219,21 @@ export class Store {
 			this.state.lens,
 			this.rows.slice(Math.max(0, rowIndex - rows), rowIndex + rows),
 		);
-		this.start();
+		this.#workSoon();
 	}
 
-	#slice(): void {
-		const wasWaiting = !this.#isFiltered || this.rows.length === 0;
-		if (this.#isFiltered) this.catalog.advance(performance.now() + sliceMs);
-		this.#refilter(performance.now() + sliceMs);
-
-		const {isBusy} = this;
-		const hasNews = wasWaiting && this.#isFiltered && this.rows.length > 0;
-		if (!isBusy || hasNews || performance.now() - this.#drawnAt > progressMs) this.set();
-		if (isBusy) this.start();
-		else this.host.watch([...this.workspace.loadedFiles(), ...this.catalog.tally.buildFiles]);
+	#workSoon(): void {
+		this.#nextSlice ??= setImmediate(() => {
+			this.#nextSlice = undefined;
+			if (this.isStopped) return;
+			try {
+				// A frame that is due goes first.
+				if (this.#nextFrame) this.#workSoon();
+				else this.work();
+			} catch (error) {
+				this.host.fail(error);
+			}
+		});
 	}
 
 	#refilter(deadline: number): void {
