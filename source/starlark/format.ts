@@ -1,7 +1,7 @@
 /* The ways of building a string from pieces. Each keeps the pieces, and with them their origins. */
 import {type Dict, knownItems, Tuple} from './collections.js';
 import {fail} from './errors.js';
-import {exceeded, limits, spend, spendOnBytes} from './limits.js';
+import {spend, spendOnBytes} from './limits.js';
 import {isNumeric, toNumber} from './numbers.js';
 import {
 	Float,
@@ -33,49 +33,53 @@ export function sketchOf(text: Text): Str {
 }
 
 export function concatenate(pieces: readonly Text[]): Text {
-	const parts: Str[] = [];
-	let value = '';
-	let unknown: Unknown | undefined;
-	for (const piece of pieces) {
-		const part = sketchOf(piece);
-		if (part !== piece) unknown ??= piece as Unknown;
-		if (value.length + part.value.length > limits.stringBytes) throw exceeded('stringBytes');
-		parts.push(part);
-		value += part.value;
-	}
-
+	const parts = pieces.map(piece => sketchOf(piece));
+	let length = 0;
+	for (const part of parts) length += part.value.length;
 	spend(parts.length);
-	spendOnBytes(value.length);
+	spendOnBytes(length);
+	let value = '';
+	for (const part of parts) value += part.value;
 	const result = parts.length === 1 ? parts[0]! : new Str(value, undefined, parts);
+	const unknown = pieces.find(piece => piece instanceof Unknown);
 	return unknown ? new UnknownStr(unknown.reason, unknown.written, result) : result;
 }
 
-/** Replaces each match of `pattern` in a template. */
-function fill(template: Str, pattern: RegExp, replace: (match: RegExpExecArray) => Text): Text {
-	const {value} = template;
-	const pieces: Text[] = [];
-	let from = 0;
-	spendOnBytes(value.length);
-	pattern.lastIndex = 0;
-	for (let match = pattern.exec(value); match; match = pattern.exec(value)) {
-		spend(4);
-		if (match.index > from) pieces.push(template.derive(value.slice(from, match.index)));
-		pieces.push(replace(match));
-		from = match.index + match[0].length;
-	}
+/** Makes a function that replaces each match of `pattern` in a template, and reads each template once. */
+function filler(
+	pattern: RegExp,
+): (template: Str, replace: (match: RegExpExecArray) => Text) => Text {
+	const layouts = new WeakMap<Str, Array<Str | RegExpExecArray>>();
+	const layoutOf = (template: Str): Array<Str | RegExpExecArray> => {
+		const {value} = template;
+		const layout: Array<Str | RegExpExecArray> = [];
+		let from = 0;
+		spendOnBytes(value.length);
+		for (const match of value.matchAll(pattern)) {
+			spend(16);
+			if (match.index > from) layout.push(template.derive(value.slice(from, match.index)));
+			layout.push(match);
+			from = match.index + match[0].length;
+		}
 
-	if (from === 0) return template;
-	pieces.push(template.derive(value.slice(from)));
-	return concatenate(pieces);
+		layout.push(template.derive(value.slice(from)));
+		layouts.set(template, layout);
+		return layout;
+	};
+
+	return (template, replace) => {
+		const layout = layouts.get(template) ?? layoutOf(template);
+		return concatenate(layout.map(piece => (piece instanceof Str ? piece : replace(piece))));
+	};
 }
 
-const conversionPattern = /%(.?)/gs;
+const fillConversions = filler(/%(.?)/gs);
 
 /** The `%` operator. */
 export function interpolate(template: Str, operand: Value): Text {
 	const values = operand instanceof Tuple ? knownItems(operand) : [operand];
 	let used = 0;
-	const result = fill(template, conversionPattern, ([, conversion]) => {
+	const result = fillConversions(template, ([, conversion]) => {
 		if (conversion === '%') return template.derive('%');
 
 		if (!conversion) fail('incomplete format pattern ends with %');
@@ -130,14 +134,14 @@ function formatNumber(conversion: string, value: number | bigint | Float): strin
 	return whole.toString({o: 8, x: 16}[conversion] ?? 10);
 }
 
-const fieldPattern = /{{|}}|{([^{}]*)([{}]?)|}/g;
+const fillFields = filler(/{{|}}|{([^{}]*)([{}]?)|}/g);
 
 /** The `format` method. */
 export function format(template: Str, positional: Tuple, named: Dict): Text {
 	const values = knownItems(positional);
 	let automatic = 0;
 	let isManual = false;
-	return fill(template, fieldPattern, ([whole, name, closer]) => {
+	return fillFields(template, ([whole, name, closer]) => {
 		if (whole === '{{' || whole === '}}') return template.derive(whole[0]!);
 		if (name === undefined) fail("Found '}' without matching '{'");
 		if (closer === '{') fail('Nested replacement fields are not supported');

@@ -12,11 +12,11 @@ export const limits = {
 	fileBytes: 16 * mebibyte,
 	tokens: 2_000_000,
 	nesting: 1000,
-	steps: 30_000_000,
+	steps: 60_000_000,
 	stringBytes: 16 * mebibyte,
 	items: 2_000_000,
 	integerBits: 16_384,
-	memoryBytes: 192 * mebibyte,
+	memoryBytes: 256 * mebibyte,
 };
 
 const descriptions: Record<keyof typeof limits, string> = {
@@ -88,7 +88,7 @@ export function spendOnBytes(length: number): void {
 
 /** Call before searching a string, which at worst compares the whole needle at each place. */
 export function spendOnSearch(length: number, needleLength: number): void {
-	spend(length / 4 + (Math.max(0, length - needleLength) * needleLength) / 128);
+	spend(length / 4 + (Math.max(0, length - needleLength) * needleLength) / 64);
 }
 
 /** Call before making or walking a collection of this length. */

@@ -44,6 +44,14 @@ export function binary(operator: string, left: Value, right: Value): Value {
 		return new Str(left.value + right.value, undefined, [left, right]);
 	}
 
+	if (operator === '==' || operator === '!=') {
+		// `equals` would come to the same, but by a throw, which is slow.
+		const unknown = left instanceof Unknown ? left : right;
+		if (unknown instanceof UnknownStr && (left === null || right === null))
+			return operator === '!=';
+		if (unknown instanceof Unknown && left !== right) return unknown.blank();
+	}
+
 	try {
 		const result =
 			relate(operator, left, right) ??
@@ -112,9 +120,9 @@ function byHost(value: Value, operator: string, left: Value, right: Value): Valu
 function relate(operator: string, left: Value, right: Value): boolean | undefined {
 	switch (operator) {
 		case '==':
-			return isEqual(left, right);
+			return equals(left, right);
 		case '!=':
-			return !isEqual(left, right);
+			return !equals(left, right);
 		case '<':
 			return compare(left, right) < 0;
 		case '<=':
@@ -133,10 +141,6 @@ function relate(operator: string, left: Value, right: Value): boolean | undefine
 		default:
 			return undefined;
 	}
-}
-
-function isEqual(left: Value, right: Value): boolean {
-	return !(left instanceof UnknownStr && right === null) && equals(left, right);
 }
 
 function combine(operator: string, left: Value, right: Value): Value | undefined {

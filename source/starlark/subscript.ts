@@ -34,6 +34,7 @@ export function clampIndex(index: Value | undefined, length: number, fallback: n
 }
 
 export function getIndex(object: Value, index: Value): Value {
+	if (object instanceof Unknown) return object.blank();
 	return orUnknown(() => {
 		if (object instanceof Dict) {
 			const value = object.lookUp(index);
@@ -47,7 +48,7 @@ export function getIndex(object: Value, index: Value): Value {
 			return object.derive(object.value[checkIndex(index, object.value.length)]!);
 		}
 
-		return fail(`type '${typeOf(known(object))}' has no operator [](${typeOf(index)})`);
+		return fail(`type '${typeOf(object)}' has no operator [](${typeOf(index)})`);
 	}, itemsWithin(object));
 }
 

@@ -211,8 +211,10 @@ export const universe = new Map<string, Value>([
 				: text;
 		},
 		'tuple(x?)': ([value]) => new Tuple(value === undefined ? [] : [...asItems(value)]),
-		'type(x)': ([value]) =>
-			new Str(typeOf(known(value instanceof List ? (value.addend ?? value) : value!))),
+		'type(x)'([value]) {
+			const vague = value instanceof List ? value.addend : value;
+			return vague instanceof Unknown ? vague.blank() : new Str(typeOf(value!));
+		},
 		'zip(*args)': zip,
 	}),
 ]);

@@ -17,6 +17,11 @@ const longestHashed = 16_383;
 export abstract class Instance {
 	abstract get type(): string;
 
+	/** Whether it, or something in it, may yet change. */
+	mayChange(): boolean {
+		return true;
+	}
+
 	truth(): boolean | Unknown {
 		return true;
 	}
@@ -70,6 +75,10 @@ export class Str extends Instance {
 	/** A string computed from this one. */
 	derive(value: string): Str {
 		return value === this.value ? this : new Str(value, undefined, [this]);
+	}
+
+	override mayChange(): boolean {
+		return false;
 	}
 
 	override truth(): boolean {
@@ -145,8 +154,16 @@ export class Float extends Instance {
 	}
 }
 
+const noValues: readonly Value[] = [];
+
+function mayChange(value: Value | undefined): boolean {
+	return value instanceof Instance && value.mayChange();
+}
+
 /** A value that cannot be known here, such as one loaded from a repository that is not on disk. */
 export class Unknown extends Instance {
+	readonly aliases: readonly Value[];
+
 	/**
 	@param reason What is missing, and what would settle it.
 	@param written How the source names it.
@@ -157,9 +174,12 @@ export class Unknown extends Instance {
 		readonly reason: string,
 		readonly written: string,
 		readonly sketch?: Value,
-		readonly aliases: readonly Value[] = [],
+		aliases = noValues,
 	) {
 		super();
+		this.aliases = aliases.some(value => mayChange(value))
+			? aliases.filter(value => mayChange(value))
+			: noValues;
 	}
 
 	get type(): string {
@@ -168,9 +188,16 @@ export class Unknown extends Instance {
 
 	/** A value computed from this one, of which nothing is known. */
 	blank(written = this.written): Unknown {
-		const {sketch, aliases} = this;
-		const mayChange = sketch instanceof Instance && !(sketch instanceof Str);
-		return new Unknown(this.reason, written, undefined, mayChange ? [this] : aliases);
+		return new Unknown(
+			this.reason,
+			written,
+			undefined,
+			mayChange(this.sketch) ? [this] : this.aliases,
+		);
+	}
+
+	override mayChange(): boolean {
+		return this.aliases.length > 0 || mayChange(this.sketch);
 	}
 
 	override truth(): this {
@@ -255,7 +282,7 @@ export function truth(value: Value): boolean | Unknown {
 }
 
 export function repr(value: Value): string {
-	spend(1);
+	spend(4);
 	if (value instanceof Instance) return value.repr();
 	if (typeof value === 'boolean') return value ? 'True' : 'False';
 	return value === null ? 'None' : String(value);
@@ -277,7 +304,7 @@ export function hashAll(kind: string, values: readonly Value[]): string {
 }
 
 export function equals(left: Value, right: Value): boolean {
-	spend(1);
+	spend(2);
 	if (left === right && !(left instanceof Gap)) return true;
 	known(left);
 	known(right);

@@ -54,6 +54,10 @@ export abstract class Collection extends Instance {
 	/** Gives up what is known of the contents, after a change that cannot be followed. */
 	blur?(cause: Unknown): void;
 
+	override mayChange(): boolean {
+		return !this.isFrozen;
+	}
+
 	override truth(): boolean | Unknown {
 		const elements = this.elements();
 		return elements.some(item => !(item instanceof Gap)) || ((elements[0] as Gap) ?? false);

@@ -1,4 +1,4 @@
-import {noteNewDoubt} from '../doubt.js';
+import {isRepeating, noteNewDoubt} from '../doubt.js';
 import {checkItems, spend, spendOnItems} from '../limits.js';
 import {
 	equals,
@@ -50,7 +50,7 @@ export abstract class Table extends Collection {
 		if (hash instanceof Unknown) {
 			this.mayReplace(hash, value);
 			if (doubt && this.strays.length === 0) noteNewDoubt(this.born);
-			this.strays.push([hash, value]);
+			if (!isRepeating() || this.strays.length === 0) this.strays.push([hash, value]);
 			return;
 		}
 

@@ -1,5 +1,5 @@
 import {spend} from '../limits.js';
-import {Instance, Str, Unknown, type Value} from '../values.js';
+import {Instance, Unknown, type Value} from '../values.js';
 import {Collection} from './collection.js';
 
 /** Calls `visit` once for each instance within `roots`, and looks inside those it returns true for. */
@@ -19,9 +19,8 @@ export function walk(
 
 export function freeze(roots: Iterable<Value | undefined>): void {
 	walk(roots, value => {
-		if (!(value instanceof Collection)) return !(value instanceof Str);
-		if (value.isFrozen) return false;
-		value.isFrozen = true;
+		if (!value.mayChange()) return false;
+		if (value instanceof Collection) value.isFrozen = true;
 		return true;
 	});
 }
@@ -30,11 +29,10 @@ export function freeze(roots: Iterable<Value | undefined>): void {
 export function disturb(cause: Unknown, roots: Iterable<Value>): void {
 	const reached = new Set(roots);
 	for (const value of reached) {
-		if (!(value instanceof Instance) || value instanceof Str) continue;
-		if (value instanceof Collection && value.isFrozen) continue;
+		if (!(value instanceof Instance) || !value.mayChange() || value.type === 'function') continue;
 		spend(4);
 		if (value instanceof Unknown) for (const alias of value.aliases) reached.add(alias);
-		if (value.type !== 'function') for (const inner of value.contents()) reached.add(inner);
+		for (const inner of value.contents()) reached.add(inner);
 		if (value instanceof Collection && value.blur && value.iterators === 0) {
 			value.beforeChange();
 			value.blur(cause);
