@@ -1,0 +1,137 @@
+/*
+Runs argscope beside its peers and prints the ratios: npm run bench [-- list show frame keys large]
+The workspaces are made once, in the temporary directory. The largest takes about 1 GB.
+*/
+import {execFileSync} from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import process from 'node:process';
+import {fileURLToPath} from 'node:url';
+import {makeWorkspace, packagePath} from './make-workspace.js';
+import {median, memoryOf, percentile, race, timeOf} from './measure.js';
+import {firstFrame, keyTimes} from './terminal.js';
+
+const project = fileURLToPath(new URL('..', import.meta.url));
+const scratch = path.join(os.tmpdir(), `argscope-bench-${os.userInfo().username}`);
+const node = process.execPath;
+const platform = `${process.platform}_${process.arch === 'x64' ? 'amd64' : process.arch}`;
+const buildozer = path.join(project, `node_modules/@bazel/buildozer/buildozer-${platform}`);
+const targetsInPackage = 5;
+
+function bundle(entry: string): string {
+	const name = path.parse(entry).name;
+	execFileSync(node, [path.join(project, 'scripts/build.js'), path.join(scratch, name), entry]);
+	return path.join(scratch, name, `${name}.js`);
+}
+
+function workspaceOf(packageCount: number): string {
+	const root = path.join(scratch, String(packageCount));
+	if (!fs.existsSync(root)) {
+		console.error(`Writing ${packageCount} packages to ${root}`);
+		makeWorkspace(`${root}.part`, packageCount);
+		fs.renameSync(`${root}.part`, root);
+	}
+
+	return root;
+}
+
+function report(
+	measure: string,
+	[ours, peer]: [number, number],
+	unit: string,
+	against: string,
+	target: number,
+): void {
+	const figure = (value: number): string => `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`;
+	const ratio = ours / peer;
+	const verdict = `${target}${ratio > target ? ', missed' : ''}`;
+	console.log(
+		`| ${measure} | ${figure(ours)} | ${against}: ${figure(peer)} | ${ratio.toFixed(2)} | ${verdict} |`,
+	);
+}
+
+const cli = bundle('cli.tsx');
+const wanted = process.argv.slice(2);
+const sizes = wanted.length === 0 || wanted.includes('large') ? [5000, 50_000] : [5000];
+const packages = (count: number): string => `${count.toLocaleString('en-US')} packages`;
+const listTime = async (count: number): Promise<number> =>
+	timeOf([node, cli, 'list'], workspaceOf(count), count * targetsInPackage);
+const listMemory = async (count: number): Promise<number> =>
+	memoryOf([cli, 'list'], workspaceOf(count));
+
+const parts: Record<string, () => Promise<void>> = {
+	async list() {
+		const {ours, peer} = await race(7, {
+			ours: async () => listTime(5000),
+			peer: async () => timeOf([buildozer, 'print label args', '//...:*'], workspaceOf(5000), 5000),
+		});
+		report(`list, ${packages(5000)}`, [median(ours), median(peer)], 'ms', 'buildozer', 1.25);
+		report(`list, ${packages(5000)}, memory`, [await listMemory(5000), 500], 'MB', 'budget', 1);
+	},
+	async large() {
+		const {large, small} = await race(3, {
+			large: async () => listTime(50_000),
+			small: async () => listTime(5000),
+		});
+		const memories: [number, number] = [await listMemory(50_000), await listMemory(5000)];
+		report(`list, ${packages(50_000)}`, [median(large), median(small)], 'ms', packages(5000), 12);
+		report(`list, ${packages(50_000)}, memory`, memories, 'MB', packages(5000), 10);
+	},
+	async show() {
+		for (const size of sizes) {
+			const root = workspaceOf(size);
+			const {ours, peer} = await race(21, {
+				ours: async () =>
+					timeOf([node, cli, 'show', `//${packagePath(size - 1)}:service`], root, 1),
+				peer: async () => timeOf([node, '-e', ''], root, 0),
+			});
+			report(`show, ${packages(size)}`, [median(ours), median(peer)], 'ms', "node -e ''", 2.5);
+		}
+	},
+	async frame() {
+		const inkApp = bundle('bench/ink-app.ts');
+		for (const size of sizes) {
+			const root = workspaceOf(size);
+			const {ours, peer} = await race(15, {
+				ours: async () => firstFrame(cli, root, /q quit/),
+				peer: async () => firstFrame(inkApp, root, /Hello/),
+			});
+			report(
+				`first frame, ${packages(size)}`,
+				[median(ours), median(peer)],
+				'ms',
+				'one-line Ink app',
+				1.25,
+			);
+		}
+	},
+	async keys() {
+		const {many, few} = await race(5, {
+			many: async () => keyTimes(cli, workspaceOf(5000), 40),
+			few: async () => keyTimes(cli, workspaceOf(5), 40),
+		});
+		const peer = percentile(
+			few.flatMap(({loaded}) => loaded),
+			0.95,
+		);
+		for (const phase of ['loaded', 'loading'] as const) {
+			const ours = percentile(
+				many.flatMap(times => times[phase]),
+				0.95,
+			);
+			report(`key to frame, 25,000 targets, ${phase}`, [ours, peer], 'ms', '25 targets', 1.5);
+		}
+	},
+};
+
+const stray = wanted.find(name => !(name in parts));
+if (stray)
+	throw new Error(`There is no part '${stray}'. Choose from: ${Object.keys(parts).join(' ')}`);
+console.log(
+	`${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${os.type()}, Node ${process.version}\n`,
+);
+console.log('| Measure | argscope | Compared with | Ratio | Target |\n|---|---|---|---|---|');
+for (const [name, run] of Object.entries(parts)) {
+	if (wanted.length === 0 || wanted.includes(name)) await run();
+}

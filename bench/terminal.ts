@@ -1,0 +1,101 @@
+/* Times a program on a pseudo-terminal, by when its output arrives. */
+import process from 'node:process';
+import {setTimeout as sleep} from 'node:timers/promises';
+import {stripVTControlCharacters} from 'node:util';
+import {type IPty, spawn} from '@lydell/node-pty';
+import {env} from './measure.js';
+
+/** Longer than Ink waits between two frames, and about the pace of a held key. */
+const keyInterval = 50;
+const patience = 300_000;
+
+class Session {
+	/** What was printed last, which is the latest frame or its end. */
+	private output = '';
+	private onOutput: (() => void) | undefined;
+	private readonly child: IPty;
+	private readonly exited: Promise<void>;
+
+	constructor(script: string, cwd: string) {
+		const options = {name: 'xterm-256color', cwd, cols: 120, rows: 30, env};
+		this.child = spawn(process.execPath, [script], options);
+		this.child.onData(data => {
+			this.output += data;
+			this.onOutput?.();
+		});
+		this.exited = new Promise(resolve => {
+			this.child.onExit(() => {
+				resolve();
+			});
+		});
+	}
+
+	press(key: string): void {
+		this.output = '';
+		this.child.write(key);
+	}
+
+	/** Waits for text that was printed since the last key. */
+	async shows(pattern: RegExp): Promise<RegExpExecArray> {
+		return new Promise((resolve, reject) => {
+			const timer = setTimeout(reject, patience, new Error(`${pattern} was never shown.`));
+			this.onOutput = () => {
+				const match = pattern.exec(stripVTControlCharacters(this.output));
+				if (!match) {
+					this.output = this.output.slice(-20_000);
+					return;
+				}
+
+				clearTimeout(timer);
+				this.onOutput = undefined;
+				resolve(match);
+			};
+
+			this.onOutput();
+		});
+	}
+
+	async end(): Promise<void> {
+		this.child.kill();
+		await this.exited;
+	}
+}
+
+/** Milliseconds from the start of a program to the frame that holds `pattern`. */
+export async function firstFrame(script: string, cwd: string, pattern: RegExp): Promise<number> {
+	const start = performance.now();
+	const session = new Session(script, cwd);
+	await session.shows(pattern);
+	const elapsed = performance.now() - start;
+	await session.end();
+	return elapsed;
+}
+
+export type KeyTimes = {readonly loading: number[]; readonly loaded: number[]};
+
+/** A whole frame in which this target of a package is selected. Its group says whether it is loading. */
+function frameOn(name: string): RegExp {
+	return new RegExp(String.raw`│›[^│\n]*:${name}[^]*?╯\s+(Loading…)?[^]*?q quit`);
+}
+
+/** Moves between two targets, all through the load and `count` times after it, and times each frame. */
+export async function keyTimes(script: string, cwd: string, count: number): Promise<KeyTimes> {
+	const times: KeyTimes = {loading: [], loaded: []};
+	const session = new Session(script, cwd);
+	await session.shows(frameOn('direct'));
+	while (times.loaded.length < count) {
+		for (const [key, name] of [
+			['j', 'service'],
+			['k', 'direct'],
+		] as const) {
+			await sleep(keyInterval);
+			const start = performance.now();
+			session.press(key);
+			const [, isLoading] = await session.shows(frameOn(name));
+			times[isLoading ? 'loading' : 'loaded'].push(performance.now() - start);
+		}
+	}
+
+	await session.end();
+	return times;
+}
