@@ -1,8 +1,8 @@
 /* The text that a person pastes over an attribute: the expression as written where that can carry the corrections. */
 import type {Policy} from '../argv/policies.js';
 import {quoteWord} from '../argv/quote.js';
-import type {AttributeReport, Entry} from '../bazel/report.js';
-import {textOf, type Span} from '../starlark/source.js';
+import type {AttributeReport, Entry, Report} from '../bazel/report.js';
+import {keyOf, textOf, type Span} from '../starlark/source.js';
 import type {AnyNode, Expression} from '../starlark/syntax.js';
 import {correctionFor, isPossible, type Choice} from './corrections.js';
 import {isFromHelper} from './findings.js';
@@ -10,10 +10,12 @@ import {flatList, type Row} from './flat-list.js';
 import {hasHole, listLiteral, stringExpression, stringLiteral} from './literals.js';
 import {isSelect, reprint} from './reprint.js';
 import {seenFrom} from './spelling.js';
-import {isDynamic, stretchesOf} from './stretches.js';
+import {isDynamic, isSameList, stretchesOf} from './stretches.js';
 import {nodesAround} from './surroundings.js';
 
-export type ListOptions = {
+type ListOptions = {
+	/** The target, whose kind and comments bear on what is recommended. */
+	readonly report?: Report;
 	readonly withHelpers?: boolean;
 	/** The entry in view. If a macro and its caller both need a change, its list is the one given. */
 	readonly focus?: number;
@@ -40,9 +42,15 @@ function continuesList(node: AnyNode): boolean {
 	return ['list', 'dict', 'group', 'conditional'].includes(node.kind);
 }
 
-function homeOf({literal, key}: Entry): Home | undefined {
+/** @param literals The places of all the entries of the attribute. */
+function homeOf({literal, key}: Entry, literals: ReadonlySet<string>): Home | undefined {
 	const path = literal ? nodesAround(literal) : [];
-	if (path.at(-2)?.kind !== (key === undefined ? 'list' : 'dict')) return undefined;
+	const parent = path.at(-2);
+	if (parent?.kind !== (key === undefined ? 'list' : 'dict')) return undefined;
+	// A list of which the attribute takes only some strings, as in a loop over cases, is not its own.
+	const isStranger = (item: Expression): boolean =>
+		item.kind === 'string' && !literals.has(keyOf(item.value.literal!));
+	if (parent.kind === 'list' && parent.items.some(item => isStranger(item))) return undefined;
 	let top = path.length - 2;
 	// Any other dict is a table of several lists.
 	const isTable = (at: number): boolean =>
@@ -89,11 +97,13 @@ function correct(
 	attribute: AttributeReport,
 	entry: Entry,
 	choice: Choice | undefined,
-	withHelpers: boolean,
-): Corrected {
-	let correction = correctionFor(attribute, entry, choice);
+	options: ListOptions,
+): Omit<Corrected, 'home'> {
+	const withHelpers = usesHelpers(attribute, options);
+	let correction = correctionFor(attribute, entry, choice, options.report);
+	const isKept = correction.choice === 'leave' && isFromHelper(entry);
 	// With the helpers no entry relies on being split, so `leave` is spelled as `split` is.
-	if (withHelpers && correction.choice === 'leave' && !isFromHelper(entry)) {
+	if (withHelpers && correction.choice === 'leave' && !isKept) {
 		const split = correctionFor(attribute, entry, 'split');
 		if (isPossible(split)) correction = split;
 	}
@@ -106,24 +116,13 @@ function correct(
 	const elements = isRc
 		? values
 		: values.map(item => elementFor(seenFrom(attribute, entry), item, withHelpers, model));
-	const isChanged =
-		!isFromHelper(entry) || correction.choice !== 'leave'
-			? elements.length !== 1 || elements[0] !== (isRc ? value : stringExpression(value, model))
-			: false;
+	const isChanged = isKept
+		? !isSameList(values, [value])
+		: !isSameList(elements, [stringExpression(value, model)]);
 	const isOptional =
-		choice === undefined &&
-		correction.choice === 'split' &&
-		attribute.policy === 'bazel' &&
-		!withHelpers;
+		!choice && correction.choice === 'split' && attribute.policy === 'bazel' && !withHelpers;
 	const refusal = isPossible(correction) ? undefined : correction.impossible;
-	return {
-		entry,
-		elements,
-		home: homeOf(entry),
-		isChanged,
-		isNeeded: isChanged && !isOptional,
-		refusal,
-	};
+	return {entry, elements, isChanged, isNeeded: isChanged && !isOptional, refusal};
 }
 
 const lineOf = ({source, start}: Span): string => `${source.name}:${source.lineOf(start)}`;
@@ -190,9 +189,13 @@ export function correctedList(
 	options: ListOptions = {},
 ): {text: string; notes: string[]} {
 	const withHelpers = usesHelpers(attribute, options);
-	const rows = attribute.entries.map((entry, index) =>
-		correct(attribute, entry, choices.get(index), withHelpers),
+	const literals = new Set(
+		attribute.entries.flatMap(({literal}) => (literal ? [keyOf(literal)] : [])),
 	);
+	const rows = attribute.entries.map((entry, index) => ({
+		...correct(attribute, entry, choices.get(index), options),
+		home: homeOf(entry, literals),
+	}));
 	const refusals = rows.flatMap(({refusal}, index) =>
 		refusal ? [`Entry ${index + 1} is left as written: ${refusal}.`] : [],
 	);
@@ -211,12 +214,7 @@ export function correctedList(
 
 /** The text that takes the place of one entry. */
 export function correctedEntry(attribute: AttributeReport, index: number, choice: Choice): string {
-	const {elements} = correct(
-		attribute,
-		attribute.entries[index]!,
-		choice,
-		usesHelpers(attribute, {}),
-	);
+	const {elements} = correct(attribute, attribute.entries[index]!, choice, {});
 	return elements.join(attribute.method.splitting === 'bazelrc' ? ' ' : ', ');
 }
 

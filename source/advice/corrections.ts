@@ -23,7 +23,7 @@ import {
 
 export type Choice = 'leave' | 'split' | 'whole';
 
-export type Possible = {
+type Possible = {
 	readonly choice: Choice;
 	/** The entries that replace it. */
 	readonly values: string[];
@@ -35,7 +35,7 @@ export type Possible = {
 
 export type Correction = Possible | {readonly choice: Choice; readonly impossible: string};
 
-export type Corrections = {
+type Corrections = {
 	readonly options: Correction[];
 	readonly recommended: Choice;
 	/** For an entry that is several arguments and also loses characters, which no choice mends. */

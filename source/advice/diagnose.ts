@@ -7,7 +7,7 @@ import * as intent from './intent.js';
 import {findSplitValue} from './split-value.js';
 import {stretchesOf, type Stretch} from './stretches.js';
 
-export type Diagnosis = {
+type Diagnosis = {
 	readonly code: Code;
 	readonly message: string;
 	readonly brief: string;

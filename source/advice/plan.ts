@@ -23,7 +23,7 @@ export type FileChange = {
 	readonly after: string;
 };
 
-export type HandWork = {readonly span: Span; readonly reason: string};
+type HandWork = {readonly span: Span; readonly reason: string};
 
 export type Plan = {
 	readonly changes: FileChange[];

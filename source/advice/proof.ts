@@ -10,7 +10,7 @@ import {findingOf} from './findings.js';
 import {argvOf, isSameList} from './stretches.js';
 
 /** What was chosen for the literal at a place, if it is one of those edited. */
-export type ChoiceAt = (literal: Span) => Choice | undefined;
+type ChoiceAt = (literal: Span) => Choice | undefined;
 
 /** Either why the edits cannot be trusted here, or the targets whose argv they change as promised. */
 export type Verdict =

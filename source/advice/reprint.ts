@@ -4,7 +4,7 @@ import type {Call, Expression, Node} from '../starlark/syntax.js';
 import {stringLiteral} from './literals.js';
 
 /** The elements that take the place of each string, by where it starts. */
-export type Replacements = ReadonlyMap<number, readonly string[]>;
+type Replacements = ReadonlyMap<number, readonly string[]>;
 
 type Item = Node & {print(indent: string): readonly string[]};
 

@@ -12,7 +12,7 @@ import {statementsOf} from './surroundings.js';
 export const guardTag = 'tokenize-args';
 
 /** For each target, what buildozer calls the call that makes it, or why it is for hand work. */
-export type Tagging = Map<Target, {readonly address: string} | {readonly byHand: string}>;
+type Tagging = Map<Target, {readonly address: string} | {readonly byHand: string}>;
 
 type Site = {
 	readonly call: Call;

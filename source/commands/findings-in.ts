@@ -15,7 +15,7 @@ export type Sighting = {
 	readonly finding: Finding;
 };
 
-export type Coverage = {
+type Coverage = {
 	readonly problems: Problem[];
 	readonly targets: number;
 	readonly partial: number;

@@ -1,5 +1,6 @@
 import {expect, test} from 'vitest';
 import {correctedEntry, correctedList} from '../../source/advice/corrected-list.js';
+import {open, reportOf} from '../support/workspace.js';
 import {attributeOf, buildified, testRule} from './support.js';
 
 const setting = 'config_setting(name = "on", define_values = {"V": "1"})\n';
@@ -65,6 +66,27 @@ test('what a macro adds is not repeated in the list of its caller', () => {
 		notes: ['This replaces the list at BUILD:2.', 'More to correct at m.bzl:2.'],
 	});
 	expect(listOf(files, {focus: 0}).text).toBe(`["'--by=the macro'"] + args`);
+});
+
+test('a list of cases to loop over is not taken for the attribute', () => {
+	const build = '[sh_test(name = word[0], args = [word]) for word in ["t x", "u y"]]';
+	expect(listOf({BUILD: build}).text).toBe(`["'t x'"]`);
+});
+
+test('a comment on the call of a macro keeps its entries as they are', () => {
+	const workspace = open({
+		'm.bzl': 'def m():\n    native.sh_test(name = "t", args = ["OH HAI"])',
+		BUILD: 'load(":m.bzl", "m")\nm()  # argscope: disable=splits-value',
+	});
+	const report = reportOf(workspace, '//:t');
+	expect(correctedList(report.attributes[0], new Map(), {report}).text).toBe('["OH HAI"]');
+});
+
+test('a dict stays a dict', () => {
+	const files = {BUILD: 'sh_test(name = "t", env = {"A": "$HOME", "B": "a b"})'};
+	expect(listOf(files, {}, {attributes: ['env']}).text).toBe(
+		'{\n    "A": "$$HOME",\n    "B": "a b",\n}',
+	);
 });
 
 test('the known entries of a partial list are corrected', () => {

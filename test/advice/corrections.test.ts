@@ -115,6 +115,11 @@ test.each([
 	).toEqual(spellings);
 });
 
+test('an entry too long to have been written by hand is left alone', () => {
+	const attribute = attributeOf({BUILD: testRule('["a " * 20000]')});
+	expect(correctionsOf(attribute, attribute.entries[0])).toMatchObject({recommended: 'leave'});
+});
+
 test('a rule with args of its own is offered no quoting', () => {
 	const attribute = attributeOf({
 		'r.bzl':
