@@ -37,7 +37,7 @@ export const groups: readonly Group[] = [
 			key('enter', go.goIn, 'Go to the entries; there, show one in full'),
 			key('/', look.promptForFilter, 'Filter by label or by the text of an entry', '/ filter'),
 			key('f', look.toggleNarrowing, 'List only targets with findings or changes'),
-			key('A', look.cycleAttribute, 'Show args, all attributes, or each other one'),
+			key('A', look.cycleAttribute, 'Show args, all attributes, then each found'),
 		],
 	},
 	{

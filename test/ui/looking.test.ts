@@ -83,10 +83,14 @@ describe('the command line', () => {
 });
 
 test('A shows the other attributes', async () => {
-	const {press, line} = await inspector();
+	const {press, line, screen} = await inspector();
 	await press('A');
 	expect(line('argscope')).toContain('attr: all');
 	expect(line('CHANNEL="beta"')).toContain('CHANNEL=beta]');
+	await press('A');
+	expect(line('argscope')).toMatch(/attr: defines +1 target/);
+	await press('A');
+	expect(screen()).not.toContain('CHANNEL');
 });
 
 test('an rc file that loses characters is listed like a target', async () => {

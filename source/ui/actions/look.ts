@@ -2,7 +2,6 @@
 import {policies} from '../../argv/policies.js';
 import {quoteWord} from '../../argv/quote.js';
 import type {Lens} from '../../bazel/report.js';
-import {attributeNames} from '../../bazel/rules/table.js';
 import {fromBytes} from '../../starlark/bytes.js';
 import {visible} from '../../view/line.js';
 import {typedWords} from '../model/field.js';
@@ -23,7 +22,7 @@ export function cyclePolicy(store: Store, step: number): void {
 }
 
 export function cycleAttribute(store: Store): void {
-	const names = [...new Set(['args', 'all', ...attributeNames])];
+	const names = [...new Set(['args', 'all', ...store.catalog.attributeNames])];
 	const name = after(names, String(store.state.lens.attributes));
 	store.keepSelection();
 	store.set({cursor: 0});

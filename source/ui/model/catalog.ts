@@ -60,6 +60,8 @@ export class Catalog {
 	tally = new Tally();
 	hasLoadedOnce = false;
 	longestLabel = 0;
+	/** The attributes that any pass has met. */
+	readonly attributeNames = new Set<string>();
 	#byLabel = new Map<string, Row>();
 	#pass: Iterator<void> | undefined;
 
@@ -73,6 +75,12 @@ export class Catalog {
 	restart(workspace: Workspace, lens: Lens, urgent: readonly Row[]): void {
 		this.tally = new Tally();
 		this.#pass = this.#load(workspace, lens, urgent);
+	}
+
+	/** For a pass that will list other targets than the last one did. */
+	clear(): void {
+		this.rows = [];
+		this.#byLabel = new Map();
 	}
 
 	advance(deadline: number): void {
@@ -91,7 +99,7 @@ export class Catalog {
 			}
 
 			for (const report of this.#reports(workspace, lens)) {
-				if (report) met.set(report.label, this.#show(rowOf(report, this.tally)));
+				if (report) met.set(report.label, this.#show(report));
 				yield;
 			}
 		} catch (error) {
@@ -125,7 +133,9 @@ export class Catalog {
 			yield* workspace.rc.reports();
 	}
 
-	#show(row: Row): Row {
+	#show(report: Report): Row {
+		for (const {name} of report.attributes) this.attributeNames.add(name);
+		const row = rowOf(report, this.tally);
 		const shown = this.#byLabel.get(row.label);
 		if (shown) return Object.assign(shown, row);
 		this.#byLabel.set(row.label, row);

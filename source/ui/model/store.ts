@@ -179,7 +179,9 @@ export class Store {
 	}
 
 	setLens(changes: Partial<Lens>): void {
-		this.set({lens: {...this.state.lens, ...changes}});
+		const lens = {...this.state.lens, ...changes};
+		if (lens.attributes !== this.state.lens.attributes) this.catalog.clear();
+		this.set({lens});
 		this.#restart();
 	}
 
@@ -219,7 +221,8 @@ export class Store {
 			this.state.lens,
 			this.rows.slice(Math.max(0, rowIndex - rows), rowIndex + rows),
 		);
-		this.#workSoon();
+		// A small workspace is done in time for the next frame.
+		this.work();
 	}
 
 	#workSoon(): void {

@@ -59,7 +59,12 @@ export function statusLine({
 	catalog: {tally, isLoading},
 	state: {message, query, lens, size, screen},
 }: Store): Line {
-	if (message) return [{text: ' '}, ...message];
+	const progress = styled(`Loading… ${counted(tally.packages, 'package')}`, 'note');
+	if (message) {
+		const fits = isLoading && widthOf([...message, ...progress]) + 3 <= size.columns;
+		return [{text: ' '}, ...spread(message, fits ? progress : [], size.columns - 1)];
+	}
+
 	const {flags} = lens.invocation;
 	const reminders = joined([
 		query.text ? [piece(`/${toBytes(query.text).slice(0, 24)}`, 'accent')] : [],
@@ -67,7 +72,6 @@ export function statusLine({
 		tally.problems.length > 0 ? styled(`x: ${tally.problems.length} failed to load`, 'error') : [],
 	]);
 	const key = screen === 'main' || screen === 'entry' ? legend : [];
-	const progress = styled(`Loading… ${counted(tally.packages, 'package')}`, 'note');
 	return [{text: ' '}, ...spread(isLoading ? progress : key, reminders, size.columns - 2)];
 }
 

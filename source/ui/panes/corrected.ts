@@ -19,11 +19,9 @@ export function noteLines({notes}: Corrected, width: number): Line[] {
 
 /** Where the selected entry stands in the text. Equal entries are told apart by their order. */
 function rangeOf(text: string, selection: Selection, item: Item): [number, number] {
-	const spelled = correctedEntry(
-		item.attribute,
-		item.index,
-		selection.correctionOf(item).choice,
-	).split(/,\s+(?=["'])/)[0]!;
+	const {choice} = selection.correctionOf(item);
+	// Of an entry that becomes several, the first will do.
+	const spelled = correctedEntry(item.attribute, item.index, choice).split(/,\s+(?=["'])/)[0]!;
 	const twins = item.attribute.entries
 		.slice(0, item.index)
 		.filter(({trace}) => trace.value === item.entry.trace.value);
@@ -31,6 +29,12 @@ function rangeOf(text: string, selection: Selection, item: Item): [number, numbe
 	for (let left = twins.length; left > 0 && text.includes(spelled, start + 1); left--)
 		start = text.indexOf(spelled, start + 1);
 	return start === -1 ? [0, 0] : [start, start + spelled.length];
+}
+
+function nearAccent(lines: readonly Line[], height: number): Line[] {
+	const focus = lines.findIndex(line => line.some(({text, style}) => style === 'accent' && text));
+	const start = windowStart(focus, lines.length, height);
+	return lines.slice(start, start + height);
 }
 
 /** The lines around a range of a text. Only those are wrapped, as the text may be long. */
@@ -45,23 +49,13 @@ function linesAround(
 		const [from, to] = [start - offset, end - offset].map(at => Math.max(0, at));
 		offset += line.length + 1;
 		return [
-			{text: line.slice(0, from)},
-			{text: line.slice(from, to), style: 'accent'},
-			{text: line.slice(to)},
+			piece(line.slice(0, from)),
+			piece(line.slice(from, to), 'accent'),
+			piece(line.slice(to)),
 		];
 	});
-	const lit = (among: Line[]): number =>
-		among.findIndex(line => line.some(({text, style}) => style === 'accent' && text));
-	const near = (among: Line[]): Line[] =>
-		among.slice(windowStart(lit(among), among.length, height)).slice(0, height);
-	return near(
-		near(lines).flatMap(line =>
-			wrap(
-				line.map(({text, style}) => piece(text, style)),
-				width - 1,
-			),
-		),
-	).map(line => [{text: ' '}, ...line]);
+	const wrapped = nearAccent(lines, height).flatMap(line => wrap(line, width - 1));
+	return nearAccent(wrapped, height).map(line => [{text: ' '}, ...line]);
 }
 
 export function correctedHeight({selection, attribute}: Store, width: number): number {

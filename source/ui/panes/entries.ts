@@ -4,10 +4,18 @@ import {branchLine, headingLine, outlineOf, severityMarks} from '../../view/repo
 import {receivedLine, writtenLine} from '../../view/trace.js';
 import {type Item, type Selection, todayOf} from '../model/selection.js';
 import type {Store} from '../model/store.js';
-import {changeMark, joined, pointer, type Section, spread, styled, windowStart} from './section.js';
+import {changeMark, pointer, type Section, spread, styled, windowStart} from './section.js';
 
 /** A line of the pane: an entry, which is drawn only if it is on show, or a heading. */
 type Slot = Item | Line;
+
+const writtenShare = 0.46;
+
+const caveats: Record<AttributeReport['certainty'], string> = {
+	known: '',
+	presumed: '  if this is a binary or a test',
+	opaque: '  the rule decides what it does with these',
+};
 
 function errorLine(message: string): Line {
 	return [{text: ' '}, severityMarks.error, piece(` ${message}`, 'error')];
@@ -38,74 +46,49 @@ function attributeSlots(attribute: AttributeReport, items: readonly Item[]): Slo
 }
 
 export function slotsOf({report, items}: Selection): Slot[] {
+	const slots = report.attributes.flatMap(attribute => {
+		const caveat = caveats[attribute.certainty];
+		const heading = [piece(` ${attribute.name}`, 'bold'), ...styled(caveat, 'unknown')];
+		const own = items.filter(item => item.attribute === attribute);
+		const isObvious = report.attributes.length === 1 && attribute.name === 'args' && !caveat;
+		return [...(isObvious ? [] : [heading]), ...attributeSlots(attribute, own)];
+	});
 	const isExplained = report.attributes.some(({error}) => error);
-	const refusal = report.error && !isExplained ? [errorLine(report.error)] : [];
-	return [
-		...refusal,
-		...report.attributes.flatMap(attribute => {
-			const isNamed = report.attributes.length > 1 || attribute.name !== 'args';
-			const caveat = {
-				known: '',
-				presumed: '  if this is a binary or a test',
-				opaque: '  the rule decides what it does with these',
-			}[attribute.certainty];
-			const heading =
-				isNamed || caveat
-					? [[piece(` ${attribute.name}`, 'bold'), {text: caveat, style: 'unknown'} as const]]
-					: [];
-			return [
-				...heading,
-				...attributeSlots(
-					attribute,
-					items.filter(item => item.attribute === attribute),
-				),
-			];
-		}),
-	];
+	return report.error && !isExplained ? [errorLine(report.error), ...slots] : slots;
 }
 
-function verdictOf({attribute, entry, finding}: Item, isBrief: boolean): Line {
-	const today = todayOf(attribute, entry);
-	const say = (line: Line): Line => (isBrief ? line.slice(0, 1) : line);
-	if (today) return say([changeMark, {text: ' changes', style: 'accent'}]);
-	if (finding)
-		return say([severityMarks[finding.severity], piece(` ${finding.brief}`, finding.severity)]);
-	return entry.trace.status === 'partial' || entry.doubt
-		? say([severityMarks.partial, {text: ' unknown', style: 'unknown'}])
-		: [];
+/** A mark, and then a word or two. */
+function verdictOf({attribute, entry, finding}: Item): Line {
+	if (todayOf(attribute, entry)) return [changeMark, piece(' changes', 'accent')];
+	if (finding) {
+		return [severityMarks[finding.severity], piece(` ${finding.brief}`, finding.severity)];
+	}
+
+	const isUnknown = entry.trace.status === 'partial' || entry.doubt;
+	return isUnknown ? [severityMarks.partial, piece(' unknown', 'unknown')] : [];
 }
 
+/** The widths of the pane, of the numbers and of the written strings. */
 type Columns = {readonly width: number; readonly number: number; readonly written: number};
 
-function entryLine(item: Item, columns: Columns, cursor: Line, isLit: boolean): Line {
+function entryLine(item: Item, columns: Columns, isAt: boolean, hasFocus: boolean): Line {
 	const {entry, index} = item;
-	const number = {
-		text: String(index + 1).padStart(columns.number),
-		style: isLit ? 'selected' : 'dim',
-	} as const;
-	const written = pad(
-		truncate(
-			isLit
-				? writtenLine(entry).map(({text, style}) => ({text, style: style ?? 'bold'}))
-				: writtenLine(entry),
-			Math.floor(columns.width * 0.46),
-		),
-		columns.written,
-	);
-	const body = [...written, {text: ' → ', style: 'dim'} as const, ...receivedLine(entry.trace)];
-	const left = [
-		...cursor,
-		number,
-		{text: ' '},
-		...(entry.branch?.isTaken === false
-			? body.map(({text}) => ({text, style: 'dim'}) as const)
-			: body),
+	const isLit = isAt && hasFocus;
+	const number = styled(String(index + 1).padStart(columns.number), isLit ? 'selected' : 'dim');
+	let written = truncate(writtenLine(entry), Math.floor(columns.width * writtenShare));
+	if (isLit) written = written.map(({text, style = 'bold'}) => ({text, style}));
+	let body = [
+		...pad(written, columns.written),
+		...styled(' → ', 'dim'),
+		...receivedLine(entry.trace),
 	];
+	if (entry.branch?.isTaken === false) body = body.map(({text}) => ({text, style: 'dim'}));
+	const left = [...pointer(isAt, hasFocus), ...number, {text: ' '}, ...body];
 
 	// The words matter more than a verdict that the detail repeats.
-	const verdict = verdictOf(item, false);
+	const verdict = verdictOf(item);
 	const isCrowded = widthOf(left) + widthOf(verdict) >= columns.width && columns.width < 90;
-	return spread(left, isCrowded ? verdictOf(item, true) : verdict, columns.width);
+	return spread(left, isCrowded ? verdict.slice(0, 1) : verdict, columns.width);
 }
 
 export function entriesSection(
@@ -120,26 +103,16 @@ export function entriesSection(
 	const shown = slots.slice(start, start + height);
 	// One long entry does not push the words of all the others aside.
 	const widths = shown.map(slot => (Array.isArray(slot) ? 0 : widthOf(writtenLine(slot.entry))));
-	const written = Math.max(
-		0,
-		...widths.filter(cells => cells <= width * (width < 70 ? 0.35 : 0.46)),
-	);
+	const aligned = width * (width < 70 ? 0.35 : writtenShare);
+	const written = Math.max(0, ...widths.filter(cells => cells <= aligned));
 	const columns = {width, written, number: String(selection!.items.length).length + 1};
 	const [label, ...rest] = headingLine(selection!.report);
 	if (widthOf([label!, ...rest]) > width - 5) rest.pop();
 	return {
 		title: [{...label!, style: hasFocus ? 'accent' : 'bold'}, ...rest],
-		aside: joined(
-			[
-				styled(start > 0 ? '↑' : '', 'dim'),
-				styled(start + height < slots.length ? '↓' : '', 'dim'),
-			],
-			'',
-		),
+		aside: styled((start > 0 ? '↑' : '') + (start + height < slots.length ? '↓' : ''), 'dim'),
 		lines: shown.map(slot =>
-			Array.isArray(slot)
-				? slot
-				: entryLine(slot, columns, pointer(slot === item, hasFocus), slot === item && hasFocus),
+			Array.isArray(slot) ? slot : entryLine(slot, columns, slot === item, hasFocus),
 		),
 		height,
 	};

@@ -19,15 +19,10 @@ const tallestDetail = 14;
 function emptyLines({catalog, state: {query, lens}}: Store): Line[] {
 	const failures = catalog.tally.problems.length;
 	if (catalog.tally.refusal) return [[piece(catalog.tally.refusal, 'error')]];
-	if (catalog.isLoading && catalog.rows.length === 0) return [styled('Loading…', 'dim')];
+	if (catalog.isLoading) return [styled('Loading…', 'dim')];
 	if (catalog.rows.length > 0) {
-		return query.text || query.isNarrowed
-			? [
-					styled(query.text ? 'No target matches the filter.' : 'No target has a finding.', 'bold'),
-					[],
-					styled('Esc lists them all again.'),
-				]
-			: [];
+		const verdict = query.text ? 'No target matches the filter.' : 'No target has a finding.';
+		return [styled(verdict, 'bold'), [], styled('Esc lists them all again.')];
 	}
 
 	const what =

@@ -5,7 +5,7 @@ import {setTimeout} from 'node:timers/promises';
 /** How the text left. A terminal never says whether it took it. */
 export type Route = 'system' | 'tmux' | 'terminal' | 'none';
 
-export type Desk = {
+type Desk = {
 	readonly environment: NodeJS.ProcessEnv;
 	readonly platform: NodeJS.Platform;
 	readonly writeToTerminal: (sequence: string) => void;
