@@ -2,9 +2,8 @@
 What one file may cost. Evaluation is synchronous, so the running file's meter is kept here rather
 than handed to every operation on a value.
 */
-import {createRequire} from 'node:module';
-import type {HeapInfo} from 'node:v8';
 import {LimitError} from './errors.js';
+import {heap, heapAfterCollection} from './heap.js';
 
 const mebibyte = 1024 * 1024;
 
@@ -16,7 +15,7 @@ export const limits = {
 	stringBytes: 16 * mebibyte,
 	items: 2_000_000,
 	integerBits: 16_384,
-	memoryBytes: 256 * mebibyte,
+	memoryBytes: 1024 * mebibyte,
 };
 
 const descriptions: Record<keyof typeof limits, string> = {
@@ -30,8 +29,8 @@ const descriptions: Record<keyof typeof limits, string> = {
 	memoryBytes: 'memory limit of % bytes',
 };
 
-export function exceeded(limit: keyof typeof limits): LimitError {
-	const figure = String(limits[limit]).replaceAll(/\B(?=(\d{3})+$)/g, ',');
+export function exceeded(limit: keyof typeof limits, value = limits[limit]): LimitError {
+	const figure = String(value).replaceAll(/\B(?=(\d{3})+$)/g, ',');
 	return new LimitError(`exceeds argscope's ${descriptions[limit].replace('%', figure)}`);
 }
 
@@ -42,11 +41,16 @@ let spent = 0;
 let nextCheck = Infinity;
 /** The least memory in use since the outermost file began. What it loads counts towards its own. */
 let lowestHeap = Infinity;
+let nextCollection = 0;
 
 /** Runs `work` on a fresh budget of steps. */
 export function metered<T>(work: () => T): T {
 	const outer = {spent, nextCheck};
-	if (nextCheck === Infinity) lowestHeap = Infinity;
+	if (nextCheck === Infinity) {
+		lowestHeap = Infinity;
+		nextCollection = 0;
+	}
+
 	spent = 0;
 	nextCheck = stepsBetweenChecks;
 	try {
@@ -64,20 +68,16 @@ export function spend(steps: number): void {
 function check(): void {
 	if (spent > limits.steps) throw exceeded('steps');
 	nextCheck = spent + stepsBetweenChecks;
-	const {used_heap_size: used, heap_size_limit: most} = heapStatistics();
+	const {used, most} = heap();
 	lowestHeap = Math.min(lowestHeap, used);
-	if (used - lowestHeap > limits.memoryBytes) throw exceeded('memoryBytes');
+	const allowed = Math.min(limits.memoryBytes, Math.floor(most / 2 / mebibyte) * mebibyte);
 	// Loaded files are kept, so many that are each within the limit could still fill the heap.
-	if (used > most * 0.75 && used - lowestHeap > 8 * mebibyte) {
-		throw new LimitError("exceeds the memory limit of Node's heap: raise --max-old-space-size");
-	}
-}
-
-/** Few files take enough steps to need this, and the module is slow to load. */
-function heapStatistics(): HeapInfo {
-	return (
-		createRequire(import.meta.url)('node:v8') as {getHeapStatistics(): HeapInfo}
-	).getHeapStatistics();
+	const ceiling = Math.min(lowestHeap + allowed, Math.max(most * 0.7, lowestHeap + 8 * mebibyte));
+	if (used <= Math.max(ceiling, nextCollection)) return;
+	// Only what is alive counts, so that a refusal does not depend on when garbage was last collected.
+	const alive = heapAfterCollection();
+	if (alive > ceiling) throw exceeded('memoryBytes', allowed);
+	nextCollection = alive + allowed / 4;
 }
 
 /** Call before making or copying a string of this length. */

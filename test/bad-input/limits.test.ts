@@ -20,3 +20,16 @@ test('check does not read as clean when a package is refused', async () => {
 	expect(status).toBe(1);
 	expect(stdout + stderr).toContain('value size limit');
 });
+
+test('packages that would fill the heap together are refused, not the run', async () => {
+	const files = Array.from({length: 8}, (_, index) => [
+		[`p${index}/BUILD`, 'load(":big.bzl", "x")'],
+		[`p${index}/big.bzl`, 'x = [[i] for i in range(500000)]'],
+	]);
+	const {problems} = await listAll(
+		makeWorkspace({...Object.fromEntries(files.flat()), ...bystander}),
+	);
+	expect(problems.length).toBeGreaterThan(0);
+	expect(problems.length).toBeLessThan(8);
+	for (const {message} of problems) expect(message).toContain('memory limit');
+});
