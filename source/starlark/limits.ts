@@ -11,10 +11,11 @@ export const limits = {
 	fileBytes: 16 * mebibyte,
 	tokens: 2_000_000,
 	nesting: 1000,
-	steps: 60_000_000,
+	steps: 100_000_000,
 	stringBytes: 16 * mebibyte,
 	items: 2_000_000,
 	integerBits: 16_384,
+	pieces: 400_000,
 	memoryBytes: 1024 * mebibyte,
 };
 
@@ -26,6 +27,7 @@ const descriptions: Record<keyof typeof limits, string> = {
 	stringBytes: 'value size limit of % bytes in a string',
 	items: 'value size limit of % items in a collection',
 	integerBits: 'value size limit of % bits in an integer',
+	pieces: 'limit of % pieces of argument text in a package',
 	memoryBytes: 'memory limit of % bytes',
 };
 
@@ -35,7 +37,7 @@ export function exceeded(limit: keyof typeof limits, value = limits[limit]): Lim
 }
 
 const stepsBetweenChecks = 50_000;
-export const stepsInThrow = 100;
+export const stepsInThrow = 200;
 const bytesInStep = 16;
 let spent = 0;
 let nextCheck = Infinity;

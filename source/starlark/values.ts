@@ -94,7 +94,7 @@ export class Str extends Instance {
 
 	override hash(): string {
 		// V8 gives all very long strings of one length the same hash, so each look-up compares them all.
-		if (this.value.length > longestHashed) spend(this.value.length * 2);
+		if (this.value.length > longestHashed) spend(this.value.length * 4);
 		return this.value;
 	}
 
@@ -282,7 +282,7 @@ export function truth(value: Value): boolean | Unknown {
 }
 
 export function repr(value: Value): string {
-	spend(4);
+	spend(12);
 	if (value instanceof Instance) return value.repr();
 	if (typeof value === 'boolean') return value ? 'True' : 'False';
 	return value === null ? 'None' : String(value);

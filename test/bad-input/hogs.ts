@@ -151,6 +151,16 @@ export const hogs: Array<[name: string, files: () => Record<string, string>, lim
 		tooBig,
 	],
 	['endless targets', () => inMacro(`${forever} native.filegroup(name = str(i))`), tooBig],
+	[
+		'a million arguments',
+		() => inBuildFile('sh_test(name = "t", args = ["a b"] * 1000000)'),
+		/pieces of argument text/,
+	],
+	[
+		'long args, shared by many targets',
+		() => inMacro('args = ["a b"] * 1000', `${forever} native.sh_test(name = str(i), args = args)`),
+		/pieces of argument text/,
+	],
 	['endless globs', () => inMacro(`${forever} native.glob(["**"])`), /step limit/],
 	[
 		'endless looks at the targets',
