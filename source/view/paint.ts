@@ -5,25 +5,30 @@ export type Painter = (line: Line) => string;
 
 type Environment = Record<string, string | undefined>;
 
-// Only the terminal's own named colours, and neither black nor white, so that any theme works.
+// No theme's black or white is used. Named yellow, cyan and green vanish on many light themes, so a
+// terminal with 256 colours gets middle tones in their place.
 function paletteOf(chalk: ChalkInstance): Record<Style, ChalkInstance> {
+	const [yellow, cyan, green] =
+		chalk.level > 1
+			? [chalk.ansi256(166), chalk.ansi256(32), chalk.ansi256(28)]
+			: [chalk.yellow, chalk.cyan, chalk.green];
 	return {
 		plain: chalk,
 		dim: chalk.dim,
 		bold: chalk.bold,
-		separator: chalk.red.bold,
+		separator: chalk.red.inverse,
 		quote: chalk.magenta,
 		backslash: chalk.magenta.bold,
-		variable: chalk.cyan,
-		location: chalk.green,
-		unknown: chalk.yellow.italic,
+		variable: cyan,
+		location: green,
+		unknown: yellow.italic,
 		error: chalk.red.bold,
-		warning: chalk.yellow.bold,
-		note: chalk.cyan,
-		good: chalk.green,
-		accent: chalk.cyan.bold,
+		warning: yellow.bold,
+		note: cyan,
+		good: green,
+		accent: cyan.bold,
 		selected: chalk.inverse,
-		added: chalk.green,
+		added: green,
 		removed: chalk.red,
 	};
 }
@@ -42,6 +47,7 @@ export function plainText(line: Line): string {
 
 export function painterFor(stream: {readonly isTTY?: boolean}, environment: Environment): Painter {
 	if (!wantsColour(stream, environment)) return plainText;
-	const palette = paletteOf(new Chalk({level: 1}));
+	const hasTones = environment.COLORTERM ?? environment.TERM?.includes('256');
+	const palette = paletteOf(new Chalk({level: hasTones ? 2 : 1}));
 	return line => line.map(({text, style = 'plain'}) => palette[style](text)).join('');
 }

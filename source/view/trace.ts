@@ -33,19 +33,47 @@ export function placeOf(span: Span): string {
 	return `${visible(file)}:${line}:${column}`;
 }
 
+/** For each byte of the value, the style of what happens to it. */
+function stylesOf({parts, marks}: Trace): Array<Style | undefined> {
+	const removed = new Map<number, Style>();
+	for (const {effect, start, end} of marks) {
+		if (effect !== 'separator' && effect !== 'quote' && effect !== 'backslash') continue;
+		for (let at = start; at < end; at++) removed.set(at, effect);
+	}
+
+	let offset = 0;
+	return parts.flatMap(({kind, written, expanded}) => {
+		const start = offset;
+		offset += expanded.length;
+		return Array.from(written, (_, at) => partStyles[kind] ?? removed.get(start + at));
+	});
+}
+
+/** A literal, cut into the opening quote, the spelling of each byte of the value, and the closing quote. */
+function spellingsOf(source: string, value: string): string[] {
+	const [, raw, quote, body] = /^(r?)("""|'''|"|')(.*)\2$/s.exec(source) ?? [];
+	// The word of an rc file is its own value.
+	if (source === value || body === undefined) return ['', ...source, ''];
+	return [raw! + quote!, ...(body.match(raw ? /./gs : /\\[0-7]{1,3}|\\?./gs) ?? []), quote!];
+}
+
 /** The entry as it stands in the source. A computed string is shown as the literal that it equals. */
 export function writtenLine({key, text, literal, trace}: Entry): Line {
 	const line: Line = key === undefined ? [] : [piece(`${new Str(key).repr()}: `, 'dim')];
 	if (!text) return [...line, piece(trace.value, 'unknown')];
-	let rest = literal ? textOf(literal) : text.repr();
-	for (const {kind, written} of trace.parts) {
-		const at = kind === 'text' ? -1 : rest.indexOf(written);
-		if (at === -1) continue;
-		line.push(piece(rest.slice(0, at)), piece(written, partStyles[kind]));
-		rest = rest.slice(at + written.length);
+	const source = literal ? textOf(literal) : text.repr();
+	const spellings = spellingsOf(source, trace.value);
+	const styles = [undefined, ...stylesOf(trace), undefined];
+	if (spellings.length !== styles.length) return [...line, piece(source)];
+	let run = '';
+	for (const [at, spelling] of spellings.entries()) {
+		run += spelling;
+		if (at + 1 < styles.length && styles[at + 1] === styles[at]) continue;
+		line.push(piece(run, styles[at]));
+		run = '';
 	}
 
-	return [...line, piece(rest)];
+	return line;
 }
 
 function markedPiece(text: string, effect: Effect, style: Style | undefined): Piece {
