@@ -20,7 +20,7 @@ const buildozer = path.join(project, `node_modules/@bazel/buildozer/buildozer-${
 const targetsInPackage = 5;
 
 function bundle(entry: string): string {
-	const name = path.parse(entry).name;
+	const {name} = path.parse(entry);
 	execFileSync(node, [path.join(project, 'scripts/build.js'), path.join(scratch, name), entry]);
 	return path.join(scratch, name, `${name}.js`);
 }
@@ -39,9 +39,7 @@ function workspaceOf(packageCount: number): string {
 function report(
 	measure: string,
 	[ours, peer]: [number, number],
-	unit: string,
-	against: string,
-	target: number,
+	{unit = 'ms', against, target}: {unit?: string; against: string; target: number},
 ): void {
 	const figure = (value: number): string => `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`;
 	const ratio = ours / peer;
@@ -66,8 +64,15 @@ const parts: Record<string, () => Promise<void>> = {
 			ours: async () => listTime(5000),
 			peer: async () => timeOf([buildozer, 'print label args', '//...:*'], workspaceOf(5000), 5000),
 		});
-		report(`list, ${packages(5000)}`, [median(ours), median(peer)], 'ms', 'buildozer', 1.25);
-		report(`list, ${packages(5000)}, memory`, [await listMemory(5000), 500], 'MB', 'budget', 1);
+		report(`list, ${packages(5000)}`, [median(ours), median(peer)], {
+			against: 'buildozer',
+			target: 1.25,
+		});
+		report(`list, ${packages(5000)}, memory`, [await listMemory(5000), 500], {
+			unit: 'MB',
+			against: 'budget',
+			target: 1,
+		});
 	},
 	async large() {
 		const {large, small} = await race(3, {
@@ -75,8 +80,15 @@ const parts: Record<string, () => Promise<void>> = {
 			small: async () => listTime(5000),
 		});
 		const memories: [number, number] = [await listMemory(50_000), await listMemory(5000)];
-		report(`list, ${packages(50_000)}`, [median(large), median(small)], 'ms', packages(5000), 12);
-		report(`list, ${packages(50_000)}, memory`, memories, 'MB', packages(5000), 10);
+		report(`list, ${packages(50_000)}`, [median(large), median(small)], {
+			against: packages(5000),
+			target: 12,
+		});
+		report(`list, ${packages(50_000)}, memory`, memories, {
+			unit: 'MB',
+			against: packages(5000),
+			target: 10,
+		});
 	},
 	async show() {
 		for (const size of sizes) {
@@ -86,7 +98,10 @@ const parts: Record<string, () => Promise<void>> = {
 					timeOf([node, cli, 'show', `//${packagePath(size - 1)}:service`], root, 1),
 				peer: async () => timeOf([node, '-e', ''], root, 0),
 			});
-			report(`show, ${packages(size)}`, [median(ours), median(peer)], 'ms', "node -e ''", 2.5);
+			report(`show, ${packages(size)}`, [median(ours), median(peer)], {
+				against: "node -e ''",
+				target: 2.5,
+			});
 		}
 	},
 	async frame() {
@@ -97,13 +112,10 @@ const parts: Record<string, () => Promise<void>> = {
 				ours: async () => firstFrame(cli, root, /q quit/),
 				peer: async () => firstFrame(inkApp, root, /Hello/),
 			});
-			report(
-				`first frame, ${packages(size)}`,
-				[median(ours), median(peer)],
-				'ms',
-				'one-line Ink app',
-				1.25,
-			);
+			report(`first frame, ${packages(size)}`, [median(ours), median(peer)], {
+				against: 'one-line Ink app',
+				target: 1.25,
+			});
 		}
 	},
 	async keys() {
@@ -120,7 +132,10 @@ const parts: Record<string, () => Promise<void>> = {
 				many.flatMap(times => times[phase]),
 				0.95,
 			);
-			report(`key to frame, 25,000 targets, ${phase}`, [ours, peer], 'ms', '25 targets', 1.5);
+			report(`key to frame, 25,000 targets, ${phase}`, [ours, peer], {
+				against: '25 targets',
+				target: 1.5,
+			});
 		}
 	},
 };

@@ -71,7 +71,7 @@ export async function firstFrame(script: string, cwd: string, pattern: RegExp): 
 	return elapsed;
 }
 
-export type KeyTimes = {readonly loading: number[]; readonly loaded: number[]};
+type KeyTimes = {readonly loading: number[]; readonly loaded: number[]};
 
 /** A whole frame in which this target of a package is selected. Its group says whether it is loading. */
 function frameOn(name: string): RegExp {

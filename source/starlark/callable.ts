@@ -143,7 +143,7 @@ export class Builtin extends Callable {
 }
 
 /** Splits a heading such as `sorted(iterable, key?)` into a name and a signature. */
-export function parseHeading(heading: string): [name: string, signature: Signature] {
+function parseHeading(heading: string): [name: string, signature: Signature] {
 	const [name, parameters] = heading.slice(0, -1).split('(') as [string, string];
 	return [name, Signature.parse(name, parameters)];
 }

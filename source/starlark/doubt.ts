@@ -2,7 +2,7 @@
 Code that runs under an unknown condition is "in doubt": it may not run at all in Bazel. A change
 that it makes to a collection from before the doubt began is recorded as a maybe.
 */
-export type Doubt = {readonly reason: string; readonly since: number};
+type Doubt = {readonly reason: string; readonly since: number};
 
 let clock = 0;
 let current: Doubt | undefined;

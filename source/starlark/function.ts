@@ -38,8 +38,8 @@ export class StarlarkFunction extends Callable {
 		}
 
 		const slots = this.signature.bind(args);
-		for (let slot = 0; slot < defaults.length; slot++) {
-			if (slots[slot] === undefined) slots[slot] = defaults[slot];
+		for (const [slot, initial] of defaults.entries()) {
+			if (slots[slot] === undefined) slots[slot] = initial;
 		}
 
 		const frame = new Frame(thread, this.outer.source, slots, this);

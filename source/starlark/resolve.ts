@@ -28,7 +28,7 @@ export type Dialect = {
 type Layout = Pick<FunctionDefinition, 'slotCount' | 'captures'>;
 type Scope = {readonly slots: Map<string, number>; readonly layout: Layout; readonly outer?: Scope};
 
-export type Resolved = {readonly slotCount: number; readonly exports: Map<string, number>};
+type Resolved = {readonly slotCount: number; readonly exports: Map<string, number>};
 
 export function resolve(source: Source, statements: Statement[], dialect: Dialect): Resolved {
 	return new Resolver(source, dialect).file(statements);

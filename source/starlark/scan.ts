@@ -29,6 +29,7 @@ const escapes: Record<string, string> = {
 const operatorPattern = /->|\*\*|(?:\/\/|<<|>>|[-+*/%&|^<>=])=?|!=|[.~;]/y;
 const numberPattern = /0[xX][\da-fA-F]*|0[oO]\d*|0[bB][01]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d*)?/y;
 const plainStringPattern = /"[^"\\\n]+"/y;
+const utf8Pattern = /[\u00C2-\u00F4][\u0080-\u00BF]{1,3}|./sy;
 const octalPattern = /[0-7]{1,3}/y;
 
 const isLetter = (code: number): boolean =>
@@ -194,9 +195,15 @@ export class Scanner {
 		if (text[start] === '=' && text[start + 1] !== '=') return '=';
 		const number = this.match(numberPattern, start);
 		this.value = number ?? this.match(operatorPattern, start) ?? '';
-		if (!this.value) throw this.error(`invalid character: '${text[start]}'`);
+		if (!this.value) throw this.invalidCharacter();
 		this.end = start + this.value.length;
 		return number ? 'number' : this.value;
+	}
+
+	private invalidCharacter(): StarlarkError {
+		const character = this.match(utf8Pattern, this.start);
+		const hint = character === '\u00C2\u00A0' ? ' (a no-break space)' : '';
+		return this.error(`invalid character: '${character}'${hint}`);
 	}
 
 	private match(pattern: RegExp, at: number): string | undefined {

@@ -11,7 +11,7 @@ export type Identifier = Node & {
 	predeclared: Value | undefined;
 };
 
-export type StringLiteral = Node & {readonly kind: 'string'; readonly value: Str};
+type StringLiteral = Node & {readonly kind: 'string'; readonly value: Str};
 export type Sequence = Node & {readonly kind: 'list' | 'tuple'; readonly items: Expression[]};
 export type Pair = Node & {readonly key: Expression; readonly value: Expression};
 

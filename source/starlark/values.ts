@@ -239,7 +239,7 @@ export class UnknownStr extends Unknown {}
 Thrown by an operation that needs to look at an unknown value. The call or operator around it
 catches it and gives an unknown result, so built-in functions are written for known values alone.
 */
-export class Undecided extends UntracedError {
+class Undecided extends UntracedError {
 	constructor(readonly unknown: Unknown) {
 		super(unknown.reason);
 	}

@@ -2,8 +2,12 @@ import {readdirSync, readFileSync} from 'node:fs';
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
 import {chunksOf} from '../../scripts/starlark-chunks.js';
+import {limits} from '../../source/starlark/limits.js';
 import {expressions} from './programs.js';
 import {failureOf} from './support.js';
+
+// Some of these programs never end.
+limits.steps = 1_000_000;
 
 const directory = new URL('language/', import.meta.url);
 const samples = readdirSync(directory).flatMap(file =>

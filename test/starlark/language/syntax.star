@@ -38,6 +38,10 @@ x = 1, ### Trailing comma is allowed only in parenthesized tuples
 ---
 x = 1 ? 2 ### invalid character: '?'
 ---
+x = “a” ### invalid character: '“'
+---
+x = 1 ### a no-break space
+---
 def f():
 	pass ### Tab characters are not allowed
 ---
