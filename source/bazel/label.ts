@@ -32,7 +32,10 @@ export class Label extends Instance implements Place {
 
 	/** Where a file of this name is, from the root of its repository. */
 	get file(): string {
-		return joinPath(this.path, this.name);
+		return joinPath(
+			this.path,
+			this.name.endsWith('.') ? this.name.replace(/(?:^|\/)\.$/, '') : this.name,
+		);
 	}
 
 	override field(name: string): Value | undefined {

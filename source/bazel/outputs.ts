@@ -1,16 +1,15 @@
 /* The files that a label stands for, and their paths. */
 import process from 'node:process';
 import type {NotKnown, PathKind} from '../argv/method.js';
-import {Str} from '../starlark/values.js';
 import {itemsIn, valueOf} from './analysis/configured.js';
 import {labelIn, packageOf} from './analysis/find.js';
-import {settingValues} from './analysis/flags.js';
+import {chosenLabel} from './analysis/flags.js';
 import {perTarget} from './analysis/memo.js';
 import {isNotKnown, Setup} from './analysis/setup.js';
 import {joinPath, Label} from './label.js';
+import {fillTemplate} from './loading/declared-files.js';
 import type {Package, Target} from './package.js';
 import type {Lens} from './report.js';
-import {fillTemplate} from './rules/template.js';
 
 /** A generated file has the setup that it is made in. */
 export type File = {readonly label: Label; readonly madeIn?: Setup};
@@ -51,7 +50,7 @@ function whyNotSource({name}: Label, found: Package, from: Package): string | un
 }
 
 function hasImplicitOutputs({rule: {name, traits}}: Target): boolean {
-	return !traits.isPlain || traits.declared !== undefined || /^(?:cc|java|android)_/.test(name);
+	return !traits.isPlain || /^(?:cc|java|android)_/.test(name);
 }
 
 const outputsOf: (target: Target, setup: Setup) => Outputs | NotKnown = perTarget(
@@ -59,13 +58,7 @@ const outputsOf: (target: Target, setup: Setup) => Outputs | NotKnown = perTarge
 		const {role, setting, product} = target.rule.traits;
 		const at = (label: Label | NotKnown): Outputs => outputsAt(label, target.package, setup);
 		if (role === 'alias') return at(labelIn(valueOf(target, 'actual', setup), target));
-		if (setting === 'label') {
-			const values = settingValues(target, setup);
-			return at(
-				isNotKnown(values) ? values : labelIn(new Str(values[0]!.replace(/^\/\//, '@//')), target),
-			);
-		}
-
+		if (setting === 'label') return at(chosenLabel(target, setup));
 		const unknown = {
 			unknown: `the implementation of ${target.rule.name} decides the files of ${target.label}: run argscope verify`,
 		};
@@ -77,11 +70,13 @@ const outputsOf: (target: Target, setup: Setup) => Outputs | NotKnown = perTarge
 			product.unless?.some(name => target.attributes.has(name))
 		)
 			return unknown;
-		const made = (template: string): File[] | NotKnown =>
-			fillTemplate(template, target)?.map(name => ({
-				label: new Label(target.package.repository, target.package.path, name),
-				madeIn: setup,
-			})) ?? unknown;
+		const {repository, path} = target.package;
+		const made = (template: string): File[] | NotKnown => {
+			const names = fillTemplate(template, target);
+			if (!names.every(name => name !== undefined)) return unknown;
+			return names.map(name => ({label: new Label(repository, path, name), madeIn: setup}));
+		};
+
 		const forwarded = product.forwards
 			? itemsIn(target, product.forwards, setup).map(item => at(labelIn(item, target)).files)
 			: [];
@@ -89,7 +84,7 @@ const outputsOf: (target: Target, setup: Setup) => Outputs | NotKnown = perTarge
 		if (isNotKnown(executable)) return executable;
 		const own =
 			product.files?.map(template => made(template)) ?? (product.forwards ? [] : [unknown]);
-		return {files: union([...own, ...forwarded]), executable: executable[0]};
+		return {files: union([...forwarded, ...own]), executable: executable[0]};
 	},
 );
 
@@ -99,7 +94,8 @@ export function union(
 	const files = new Map<string, File>();
 	for (const group of groups) {
 		if (isNotKnown(group)) return group;
-		for (const file of group) files.set(file.label.text, file);
+		for (const file of group)
+			files.set(`${file.label.text} ${JSON.stringify(file.madeIn?.binDirectory)}`, file);
 	}
 
 	return [...files.values()];

@@ -22,7 +22,7 @@ function encodeKnown(value: Value): string {
 	if (value instanceof Str) return JSON.stringify(value.value);
 	if (value instanceof Float && Number.isFinite(value.value)) return repr(value);
 	if (value instanceof Struct)
-		return encodeObject(value.fieldNames().map(name => [name, value.field(name)!]));
+		return encodeObject(value.keys().map(name => [name, value.field(name)!]));
 	if (value instanceof Dict) {
 		return encodeObject(knownItems(value).map(key => [asString(key), value.lookUp(key)!]));
 	}

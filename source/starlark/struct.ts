@@ -38,6 +38,11 @@ export class Struct extends Instance {
 	}
 
 	override fieldNames(): string[] {
+		return this.keys();
+	}
+
+	/** The names of the fields that hold data, in order. */
+	keys(): string[] {
 		known(this.others);
 		for (const value of this.fields.values()) if (value instanceof Gap) known(value);
 		return [...this.fields.keys()].sort();
@@ -46,14 +51,14 @@ export class Struct extends Instance {
 	override hash(): string {
 		return hashAll(
 			'struct',
-			this.fieldNames().flatMap(name => [new Str(name), this.fields.get(name)!]),
+			this.keys().flatMap(name => [new Str(name), this.fields.get(name)!]),
 		);
 	}
 
 	override equals(other: Value): boolean {
 		return (
 			other instanceof Struct &&
-			this.fieldNames().length === other.fieldNames().length &&
+			this.keys().length === other.keys().length &&
 			[...this.fields].every(
 				([name, value]) => other.fields.has(name) && equals(value, other.fields.get(name)!),
 			)
@@ -67,7 +72,7 @@ export class Struct extends Instance {
 	}
 
 	override repr(): string {
-		const text = this.fieldNames()
+		const text = this.keys()
 			.map(name => `${name} = ${repr(this.fields.get(name)!)}`)
 			.join(', ');
 		spendOnBytes(text.length);

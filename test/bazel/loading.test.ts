@@ -70,8 +70,19 @@ test.each([
 	['select({"a": [1]}) + [2]', '', 'select({"a": [1]}) + [2]'],
 	['json.decode(json.encode(struct(a = [1])))', '', '{"a": [1]}'],
 	['sorted(set([2, 1, 2]))', '8.1.0', '[1, 2]'],
+	[
+		'[dir(struct(a = 1)), str(struct(a = 1))]',
+		'6.0.0',
+		'[["a", "to_json", "to_proto"], "struct(a = 1)"]',
+	],
+	['"sh_test" in dir(native)', '', 'True'],
 	['struct(a = None).a', '6.0.0', 'None'],
 	['struct(a = 1).to_json()', '6.0.0', '{"a":1}'],
+	[
+		'depset([1], order = "topological", transitive = [depset([2, 3]), depset([4])]).to_list()',
+		'',
+		'[1, 3, 2, 4]',
+	],
 	['provider(fields = ["a"])(a = 3).a', '', '3'],
 	['provider(init = lambda x: {"a": x})[0](4).a', '', '4'],
 ])('%s under Bazel "%s"', (expression, version, expected) => {
@@ -132,6 +143,15 @@ describe('a symbolic macro', () => {
 		const build =
 			'load(":m.bzl", "m")\nm(name = "t", args = ["$(location a.txt)"], data = ["a.txt"])';
 		expect(argvOf(build, {files})).toEqual(['./a.txt', 'None']);
+	});
+
+	test('finds inherited attributes among its keywords, and labels in its dicts', () => {
+		const files = macro(
+			'named, **kwargs):\n    native.sh_test(name = name, args = [str(kwargs["args"]), str(kwargs.pop("tags"))] + [k.name for k in named])',
+			'inherit_attrs = native.sh_test, attrs = {"named": attr.label_keyed_string_dict(configurable = False)}',
+		);
+		const build = 'load(":m.bzl", "m")\nm(name = "t", named = {"//p:x": "y"})';
+		expect(argvOf(build, {files})).toEqual(['None', 'None', 'x']);
 	});
 
 	test('runs last if it is a finalizer', () => {

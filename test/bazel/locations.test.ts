@@ -115,11 +115,38 @@ test.each([
 	expect(exact(report.attributes[0])).toEqual(expected);
 });
 
-test.each([
-	['4.2.3', expect.stringContaining('not a declared prerequisite')],
-	['6.0.0', expect.stringContaining('only if Bazel takes an alias')],
-	['8.0.0', ['./a.txt']],
-])('naming what a declared alias stands for, under Bazel %s', (version, expected) => {
+test('a location may name what a declared alias stands for', () => {
 	const build = `alias(name = "al", actual = "a.txt")\n${shTest('["$(location a.txt)"]', 'data = [":al"]')}`;
-	expect(argvOf(build, {version})).toEqual(expected);
+	expect(argvOf(build)).toEqual(['./a.txt']);
+});
+
+test.each([
+	['{"o": "%{src}.o"}', 'a.o'],
+	['{"o": "%{name}_%{mode}.h"}', 'r_fast.h'],
+	['lambda name, src: {"o": name + "_" + src.name}', 'r_a.txt'],
+])('outputs = %s declares %s', (outputs, file) => {
+	const attrs = '{"src": attr.label(), "mode": attr.string(default = "fast")}';
+	const files = {
+		'r.bzl': `r = rule(implementation = print, attrs = ${attrs}, outputs = ${outputs})`,
+	};
+	const build = `load(":r.bzl", "r")\nr(name = "r", src = "a.txt")\n${three(file)}`;
+	expect(argvOf(build, {files, flags})[1]).toBe(`${bin}/${file}`);
+});
+
+test('a directory can be named by a dot', () => {
+	expect(argvOf(three('d/e/.'), {files: {'d/e/f': ''}})[0]).toBe('d/e');
+});
+
+test('a target for another platform may use the variables of that platform', () => {
+	const build = shTest('["$(SDK)"]', 'target_compatible_with = ["@platforms//os:android"]');
+	expect(argvOf(build)).toMatch(/^partial: .*the flags that go with its platform/);
+});
+
+test('genrule: the files of a binary, a label among both srcs and tools, and cmd_bash', () => {
+	const build = `sh_binary(name = "sh", srcs = ["a.txt"])
+genrule(name = "t", outs = ["o"], srcs = ["sh"], tools = ["sh"], cmd = "$(NOPE)", cmd_bash = "$(SRCS) and $(locations sh)")`;
+	const report = reportOn(build, {flags, version: '4.2.3', lens: {attributes: 'all'}});
+	expect(report.attributes.map(attribute => exact(attribute))).toEqual([
+		[`a.txt ${bin}/sh and ./a.txt bazel-out/host/bin/sh ${bin}/sh`],
+	]);
 });

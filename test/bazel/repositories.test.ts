@@ -122,3 +122,22 @@ test.each([
 		expected,
 	);
 });
+
+test('repo_mapping renames a repository within another', () => {
+	const files = {
+		WORKSPACE: `local_repository(name = "lib", path = "front", repo_mapping = {"@inner": "@real"})
+local_repository(name = "real", path = "third")`,
+		'front/BUILD': 'alias(name = "data", actual = "@inner//:data")',
+		'front/defs.bzl': 'load("@inner//:defs.bzl", THEIRS = "FLAGS")\nFLAGS = THEIRS',
+		...library('third'),
+	};
+	expect(argvOf(build, {version: '6.0.0', files})).toEqual(argvFor('external', 'real'));
+});
+
+test('override_repo puts a module in place of the repository of an extension', () => {
+	const text = `bazel_dep(name = "other")\nlocal_path_override(module_name = "other", path = "third")
+e = use_extension("//:e.bzl", "e")\nuse_repo(e, "lib")\noverride_repo(e, lib = "other")`;
+	expect(argvOf(build, {files: {'MODULE.bazel': text, ...library('third')}})).toEqual(
+		argvFor('..', 'other+'),
+	);
+});

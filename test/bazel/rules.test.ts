@@ -203,3 +203,7 @@ test('a library has no args', () => {
 		/^error: .*no such attribute 'args' in 'cc_library' rule/,
 	);
 });
+
+test('a dict in place of a list gives its keys', () => {
+	expect(argvOf(shTest('{"a b": 1}'))).toEqual(['a', 'b']);
+});

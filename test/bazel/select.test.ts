@@ -165,3 +165,41 @@ test('a build setting can be set through an alias', () => {
 	expect(argvOf(build, {files, flags: ['--//:tint=blue']})).toEqual(['no']);
 	expect(argvOf(build, {files: {...files, ...module}, flags: ['--hue=blue']})).toEqual(['no']);
 });
+
+test.each([
+	['4.2.3', ':here', ['flag']],
+	['6.0.0', ':here', ['flag']],
+	['7.0.0', ':here', expect.stringContaining('Illegal ambiguous match')],
+	['4.2.3', ':opt_here', expect.stringContaining('Illegal ambiguous match')],
+	['7.0.0', ':opt_here', ['other']],
+])('under Bazel %s, a flag against %s', (version, condition, expected) => {
+	const both = `config_setting(name = "opt_here", values = {"compilation_mode": "opt"}, constraint_values = ["@platforms//os:${hostSystem}"])\n`;
+	const build = settings + both + shTest(`select({":opt": ["flag"], "${condition}": ["other"]})`);
+	expect(argvOf(build, {files, version, flags: ['-c', 'opt']})).toEqual(expected);
+});
+
+test.each([
+	[
+		'alias(name = "a", actual = ":musl")\nplatform(name = "p", constraint_values = [":a"])',
+		':musl',
+		['--platforms=//:p'],
+	],
+	[
+		'label_flag(name = "which", build_setting_default = ":opt")',
+		':which',
+		['--//:which=//:is_red'],
+	],
+	['config_setting(name = "c", values = {"compilation_mode": "OPT"})', ':c', ['-c', 'opt']],
+	['config_setting(name = "c", flag_values = {":level": "16"})', ':c', ['--//:level=0x10']],
+	[
+		'load(":flag.bzl", "many")\nmany(name = "m", build_setting_default = "")\nconfig_setting(name = "c", flag_values = {":m": "a"})',
+		':c',
+		['--//:m=a', '--//:m=b'],
+	],
+])('%s is met', (more, condition, flags) => {
+	const many =
+		'many = rule(implementation = print, build_setting = config.string(flag = True, allow_multiple = True))';
+	expect(
+		argvOf(on(condition) + more, {files: {'flag.bzl': `${files['flag.bzl']}\n${many}`}, flags}),
+	).toEqual(['yes']);
+});

@@ -1,17 +1,13 @@
 import type {Scope} from '../../argv/method.js';
 import type {Fault} from '../../argv/trace.js';
-import type {Target} from '../package.js';
 import type {AttributeReport, Branch, Entry, Lens, Outcome} from '../report.js';
 import {judge} from './conditions.js';
 import {itemsIn} from './configured.js';
 import {labelIn} from './find.js';
 import {TargetScope} from './scope.js';
-import type {Setup} from './setup.js';
-import {stringsOf} from './strings.js';
+import {Strings, type Subject} from './strings.js';
 import {Tracer, wordsOf} from './tracer.js';
 import {type Treatment, waysOf} from './treatment.js';
-
-export type Subject = {readonly target: Target; readonly name: string; readonly setup: Setup};
 
 export function inspectAttribute(
 	subject: Subject,
@@ -22,28 +18,33 @@ export function inspectAttribute(
 	const {handling, certainty, isImplicit} = treatment;
 	const ways = waysOf(target, treatment, lens.policy, setup);
 	const tracer = new Tracer(ways, handling.rewrites);
+	const isSkipped = itemsIn(target, 'target_compatible_with', setup).some(
+		item => judge(labelIn(item, target), target.package, setup).isMet !== true,
+	);
 	const scopes = new Map<string | undefined, Scope>();
 	const scopeOf = (branch: Branch | undefined): Scope => {
-		const condition = branch?.state === 'active' ? undefined : branch?.condition;
-		if (!scopes.has(condition))
-			scopes.set(condition, new TargetScope(target, handling, setup, condition));
-		return scopes.get(condition)!;
+		const condition = branch && branch.state !== 'active' ? branch.condition : undefined;
+		const awaited = condition ?? (isSkipped ? 'its platform' : undefined);
+		if (!scopes.has(awaited))
+			scopes.set(awaited, new TargetScope(target, handling, setup, awaited));
+		return scopes.get(awaited)!;
 	};
 
-	const {written, branches, unknown, ...strings} = stringsOf(
-		subject,
-		treatment,
-		lens.branches ?? [],
-	);
-	const entries = written.map(item =>
+	const shape = certainty === 'known' ? (handling.shape ?? 'list') : undefined;
+	const strings = new Strings(subject, shape, lens.branches ?? []);
+	const {branches, unknown} = strings;
+	const entries = strings.written.map(item =>
 		tracer.entry(item, scopeOf(item.branch), target.stack.at(-1)!.span),
 	);
 
-	const doubts = [
-		treatment.unknown,
-		target.doubt,
-		strings.fault && whyNotBuilt(subject, strings.fault),
-	].filter(doubt => doubt !== undefined);
+	const doubts = [treatment.unknown, target.doubt].filter(doubt => doubt !== undefined);
+	// Bazel does not settle the `select()` of a target that it skips.
+	if (isSkipped && strings.fault?.code === 'bad-select') {
+		doubts.push(
+			`no select() branch fits, and ${target.label} is for another platform: pass --platforms`,
+		);
+	}
+
 	const fault = doubts.length === 0 ? (treatment.fault ?? strings.fault) : undefined;
 	if (target.package.problem) unknown.push(target.package.incompleteness!);
 	const prefix = `in ${name} attribute of ${target.rule.name} rule ${target.label}: `;
@@ -65,18 +66,6 @@ export function inspectAttribute(
 		}),
 		trace: (value, policy, entry) => tracer.trace(value, scopeOf(entry?.branch), policy),
 	};
-}
-
-/** Bazel does not settle the `select()` of a target that it skips. */
-function whyNotBuilt({target, setup}: Subject, fault: Fault): string | undefined {
-	const mayBeSkipped =
-		fault.code === 'bad-select' &&
-		itemsIn(target, 'target_compatible_with', setup).some(
-			item => judge(labelIn(item, target), target.package, setup).isMet !== true,
-		);
-	return mayBeSkipped
-		? `no select() branch fits, and ${target.label} is for another platform: pass --platforms`
-		: undefined;
 }
 
 type Findings = {

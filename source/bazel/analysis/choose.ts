@@ -4,7 +4,7 @@ import {sketchOf} from '../../starlark/format.js';
 import {Label} from '../label.js';
 import {defaultCondition, type Selector} from '../loading/select.js';
 import type {Target} from '../package.js';
-import {judge, type Verdict} from './conditions.js';
+import {constraintMark, judge, type Verdict} from './conditions.js';
 import {labelIn} from './find.js';
 import {isNotKnown, type Setup} from './setup.js';
 
@@ -26,51 +26,77 @@ export function decide(
 	target: Target,
 	setup: Setup,
 ): Decision {
+	const version = setup.workspace.version.number;
 	const options = selector.branches.map(([key, value]): Judged => {
 		const label = labelIn(key, target);
 		const isDefault =
 			label instanceof Label && label.path === 'conditions' && label.name === 'default';
-		const condition = isDefault ? defaultCondition : spell(key);
-		return {condition, value, ...judge(label, target.package, setup)};
+		return {
+			condition: isDefault ? defaultCondition : spell(key),
+			value,
+			...judge(label, target.package, setup),
+		};
 	});
-	const fallback = options.filter(({condition}) => condition === defaultCondition);
-	const others = options.filter(option => !fallback.includes(option));
-	const met = others.filter(({isMet}) => isMet === true);
-	const best = met.filter(option => !met.some(other => refines(other, option)));
-	const open = others.filter(({isMet}) => isNotKnown(isMet));
-	const candidates = [...(met.length > 0 ? best : fallback), ...open];
-	const [first] = candidates;
+	const met = options.filter(
+		({isMet, condition}) => isMet === true && condition !== defaultCondition,
+	);
+	const best =
+		met.length > 0 ? mostSpecialized(met, version) : options.filter(({isMet}) => isMet === true);
+	const open = options.filter(({isMet}) => isNotKnown(isMet));
+	const candidates = [...best, ...open];
+	const [first, ...others] = candidates;
 	if (!first) return {options, candidates, error: noMatch(selector, attribute, target)};
-	const isUnanimous = candidates.every(
+	const isUnanimous = others.every(
 		({value}) => orUnknown(() => equals(value, first.value)) === true,
 	);
+	const isSettled = best.length > 0 && isUnanimous && (best.length === 1 || version >= 500);
+	if (isSettled) return {options, candidates: [first]};
 	const doubt = open[0]?.isMet;
-	if (isNotKnown(doubt)) {
-		const isSettled = isUnanimous && candidates.length > open.length;
-		return isSettled
-			? {options, candidates: [first]}
-			: {
-					options,
-					candidates,
-					unknown: `select() on ${open[0]!.condition} is undecided: ${doubt.unknown}`,
-				};
+	if (isNotKnown(doubt))
+		return {
+			options,
+			candidates,
+			unknown: `select() on ${open[0]!.condition} is undecided: ${doubt.unknown}`,
+		};
+	const conditions = best.map(({condition}) => condition).join(', ');
+	if (
+		version >= 500 &&
+		version < 700 &&
+		best.some(({terms}) => terms.some(term => isConstraint(term)))
+	) {
+		return {
+			options,
+			candidates,
+			unknown: `which of ${conditions} wins depends on the release of Bazel: run argscope verify`,
+		};
 	}
 
-	if (candidates.length === 1 || (isUnanimous && setup.workspace.version.number >= 500))
-		return {options, candidates: [first]};
-	const error = `Illegal ambiguous match on configurable attribute "${attribute}" in ${target.label}: ${best.map(({condition}) => condition).join(', ')}`;
-	return {options, candidates: [], error};
+	return {
+		options,
+		candidates: [],
+		error: `Illegal ambiguous match on configurable attribute "${attribute}" in ${target.label}: ${conditions}`,
+	};
+}
+
+const isConstraint = (term: string): boolean => term.startsWith(constraintMark);
+
+/** Bazel 4 compares only flags, and 7 compares constraints too. Between them, either way may hold. */
+function mostSpecialized(met: Judged[], version: number): Judged[] {
+	const by = (termsOf: (option: Judged) => readonly string[]): Judged[] =>
+		met.filter(option => !met.some(other => refines(termsOf(other), termsOf(option))));
+	const byAll = version < 500 ? [] : by(({terms}) => terms);
+	const byFlags = version >= 700 ? [] : by(({terms}) => terms.filter(term => !isConstraint(term)));
+	// Where one way finds a winner and the other an error, a target that builds has that winner.
+	const winners = [byAll, byFlags].filter(found => found.length === 1).flat();
+	return [...new Set(winners.length > 0 ? winners : [...byAll, ...byFlags])];
 }
 
 function spell(key: Value): string {
 	return key instanceof Label ? key.text : sketchOf(key as Str | Unknown).value;
 }
 
-function refines(one: Verdict, other: Verdict): boolean {
-	return (
-		other.terms.every(term => one.terms.includes(term)) &&
-		one.terms.some(term => !other.terms.includes(term))
-	);
+function refines(one: readonly string[], other: readonly string[]): boolean {
+	return other.every(term => one.includes(term)) && one.some(term => !other.includes(term));
 }
 
 function noMatch(

@@ -6,7 +6,7 @@ import {Label, toLabel} from '../label.js';
 import {attributeOf, type Package, type Target} from '../package.js';
 import {itemsIn, valueOf} from './configured.js';
 import {behindAliases, labelIn, targetOf} from './find.js';
-import {hasDefine, hasFlag, hasSetting} from './flags.js';
+import {chosenLabel, hasDefine, hasFlag, hasSetting} from './flags.js';
 import {perTarget} from './memo.js';
 import {type Constraint, constraintOf, holds, wellKnownConstraints} from './platform.js';
 import {isNotKnown, type Setup} from './setup.js';
@@ -16,6 +16,9 @@ export type Verdict = {
 	/** What it asks for. Of two that are met, one that asks for all that the other does, and more, wins. */
 	readonly terms: readonly string[];
 };
+
+/** Starts each term that is about the platform. */
+export const constraintMark = 'platform ';
 
 const undecided = (isMet: NotKnown): Verdict => ({isMet, terms: []});
 
@@ -33,6 +36,8 @@ const judgeTarget: (target: Target, setup: Setup) => Verdict | NotKnown = perTar
 	(target, setup) => {
 		const each = (name: string): Verdict[] =>
 			itemsIn(target, name, setup).map(item => judge(labelIn(item, target), target.package, setup));
+		if (target.rule.traits.setting === 'label')
+			return judge(chosenLabel(target, setup), target.package, setup);
 		switch (target.rule.traits.role) {
 			case 'alias':
 				return judge(labelIn(valueOf(target, 'actual', setup), target), target.package, setup);
@@ -68,7 +73,10 @@ function all(verdicts: Verdict[]): Verdict {
 }
 
 function judgeConstraint(constraint: Constraint, setup: Setup): Verdict {
-	return {isMet: holds(constraint, setup), terms: [`${constraint.setting}=${constraint.value}`]};
+	return {
+		isMet: holds(constraint, setup),
+		terms: [`${constraintMark}${constraint.setting}=${constraint.value}`],
+	};
 }
 
 function judgeFlags(target: Target, setup: Setup): Verdict[] {

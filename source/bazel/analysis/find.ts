@@ -34,6 +34,8 @@ export function behindAliases(
 	from: Package | undefined,
 	setup: Setup,
 ): Label | NotKnown {
+	// The aliases in @platforms are known without reading it.
+	if (label.repository.ruleSet === 'platforms') return label;
 	const target = targetOf(label, from);
 	return isNotKnown(target) || target.rule.traits.role !== 'alias'
 		? label

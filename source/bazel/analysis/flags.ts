@@ -9,7 +9,7 @@ import {behindAliases, labelIn} from './find.js';
 import {hostCpu, isNotKnown, type Setup} from './setup.js';
 
 const repeatable =
-	/^(?:(?:host_)?(?:copt|conlyopt|cxxopt|linkopt|features)|action_env|test_arg|test_env|javacopt|jvmopt)$/;
+	/^(?:(?:host_)?(?:copt|conlyopt|cxxopt|linkopt|features)|test_arg|javacopt|jvmopt)$/;
 
 /** The defaults that hold in every Bazel. A flag with no value at all has the empty string. */
 const defaults = new Map([
@@ -25,6 +25,8 @@ const defaults = new Map([
 	['stamp', 'false'],
 	['strip', 'sometimes'],
 ]);
+
+const caseBlind = new Set(['apple_platform_type', 'compilation_mode', 'dynamic_mode', 'strip']);
 
 function normalizeBoolean(text: string): string {
 	if (/^(?:true|yes|1|t|y)$/i.test(text)) return 'true';
@@ -44,10 +46,20 @@ export function hasFlag(name: string, wanted: string, setup: Setup): boolean | N
 
 	const doubt = setup.doubtOf(name);
 	if (doubt) return doubt;
+	if (name.endsWith('_env')) {
+		const key = wanted.split('=')[0];
+		return (
+			setup.configuration.all(name).findLast(({value}) => value.split('=')[0] === key)?.value ===
+			wanted
+		);
+	}
+
 	if (repeatable.test(name))
 		return setup.configuration.all(name).some(({value}) => value === wanted);
 	const value = flagValue(name, setup);
-	return isNotKnown(value) ? value : normalizeBoolean(value) === normalizeBoolean(wanted);
+	if (isNotKnown(value)) return value;
+	if (caseBlind.has(name)) return value.toLowerCase() === wanted.toLowerCase();
+	return normalizeBoolean(value) === normalizeBoolean(wanted);
 }
 
 function flagValue(name: string, setup: Setup): string | NotKnown {
@@ -79,30 +91,24 @@ function givenTo(setting: Label, setup: Setup): string[] {
 
 /** The value of a build setting as text, with each item of a list on its own. */
 export function settingValues(setting: Target, setup: Setup): string[] | NotKnown {
-	const {setting: type} = setting.rule.traits;
+	const {setting: type, isRepeatable} = setting.rule.traits;
 	if (!type)
 		return {
 			unknown: `the implementation of ${setting.rule.name} decides the value of ${setting.label}: run argscope verify`,
 		};
+	if (type === 'label') {
+		const label = chosenLabel(setting, setup);
+		return isNotKnown(label) ? label : [label.text];
+	}
+
 	const {repository, path} = setting.package;
 	const given = givenTo(new Label(repository, path, setting.name), setup);
 	const doubt = setup.doubtOf(setting.label) ?? (given.length === 0 ? setup.gap : undefined);
 	if (doubt) return doubt;
 	const last = given.at(-1);
-	if (last !== undefined && type === 'label') {
-		const label = parseLabel(last, {repository: setup.workspace.main, path: ''});
-		return label instanceof Label
-			? [label.text]
-			: {unknown: `--${setting.label}: ${label.invalid}`};
-	}
-
+	if (last !== undefined && isRepeatable) return given;
 	if (last !== undefined) return type === 'string_list' ? last.split(',') : [last];
 	const fallback = attributeOf(setting, 'build_setting_default');
-	if (type === 'label') {
-		const label = labelIn(fallback, setting);
-		return isNotKnown(label) ? label : [label.text];
-	}
-
 	const texts = (fallback instanceof Sequence ? itemsOf(fallback) : [fallback ?? null]).map(value =>
 		toText(value),
 	);
@@ -126,8 +132,23 @@ export function hasSetting(
 
 	const values = settingValues(setting, setup);
 	if (isNotKnown(values)) return values;
-	const isBoolean = setting.rule.traits.setting === 'bool';
-	return values.some(value =>
-		isBoolean ? normalizeBoolean(value) === normalizeBoolean(wanted) : value === wanted,
-	);
+	const {setting: type} = setting.rule.traits;
+	if (type === 'int') return Number(values[0]) === Number(wanted);
+	return type === 'bool'
+		? normalizeBoolean(values[0]!) === normalizeBoolean(wanted)
+		: values.includes(wanted);
+}
+
+/** What a `label_flag` stands for. */
+export function chosenLabel(setting: Target, setup: Setup): Label | NotKnown {
+	const doubt = setup.doubtOf(setting.label);
+	const given = givenTo(
+		new Label(setting.package.repository, setting.package.path, setting.name),
+		setup,
+	).at(-1);
+	if (doubt) return doubt;
+	if (given === undefined)
+		return setup.gap ?? labelIn(attributeOf(setting, 'build_setting_default'), setting);
+	const label = parseLabel(given, {repository: setup.workspace.main, path: ''});
+	return label instanceof Label ? label : {unknown: `--${setting.label}: ${label.invalid}`};
 }

@@ -5,7 +5,7 @@ import {Label, parseLabel} from '../label.js';
 import {attributeOf, type Target} from '../package.js';
 import {ruleSetOf} from '../rules/known-rules.js';
 import {itemsIn, valueOf} from './configured.js';
-import {labelIn, targetOf} from './find.js';
+import {behindAliases, labelIn, targetOf} from './find.js';
 import {perTarget} from './memo.js';
 import {isNotKnown, type Setup} from './setup.js';
 
@@ -132,7 +132,8 @@ const declaredPlatform: (target: Target, setup: Setup) => Platform | NotKnown = 
 		if (isNotKnown(parent)) return parent;
 		const platform = new Map(parent);
 		for (const item of itemsIn(target, 'constraint_values', setup)) {
-			const label = labelIn(item, target);
+			const named = labelIn(item, target);
+			const label = isNotKnown(named) ? named : behindAliases(named, target.package, setup);
 			if (isNotKnown(label)) return label;
 			for (const {setting, value} of wellKnownConstraints(label) ??
 				declaredConstraints(label, target))

@@ -25,7 +25,7 @@ export class Prerequisites {
 		private readonly setup: Setup,
 		ofEveryBranch: boolean,
 	) {
-		const {declared, isPlain, unknown} = target.rule.traits;
+		const {declared, isPlain, outputs, unknown} = target.rule.traits;
 		for (const name of [...always, ...(handling.labelsFrom ?? [])]) {
 			if (isPlain && declared && declared.get(name)?.kind !== 'label_list') continue;
 			for (const item of ofEveryBranch
@@ -39,6 +39,7 @@ export class Prerequisites {
 			}
 		}
 
+		if (outputs !== undefined) this.doubt ??= target.package.incompleteness;
 		if (!isPlain) this.doubt ??= unknown ?? `${target.rule.name} may add it: run argscope verify`;
 	}
 
@@ -58,20 +59,21 @@ export class Prerequisites {
 			: {unknown: `${label.text} may not be a prerequisite: ${this.doubt}`};
 	}
 
-	/** A later Bazel also lets a location name what a declared alias stands for. */
+	/** A location may also name what a declared alias stands for. */
 	private aliasOf(actual: Label): Declaration | NotKnown | undefined {
-		const version = this.setup.workspace.version.number;
-		if (version < 500) return undefined;
 		const all = [...this.declared.values()];
-		const alias = all.find(({label}) => {
-			const behind = behindAliases(label, this.target.package, this.setup);
-			return behind instanceof Label && behind.equals(actual);
-		});
-		const mayBeAlias = actual.repository.name && all.some(({label}) => !label.repository.directory);
-		if (alias ? version >= 800 : !mayBeAlias) return alias;
-		return {
-			unknown: `${actual.text} is a prerequisite only if Bazel takes an alias for it: run argscope verify`,
-		};
+		const ends = all.map(({label}) => behindAliases(label, this.target.package, this.setup));
+		const alias = all[ends.findIndex(end => end instanceof Label && end.equals(actual))];
+		const absent = actual.repository.name && all.find(({label}) => !label.repository.directory);
+		const doubt = absent
+			? absent.label.repository.absence
+			: ends.find(end => isNotKnown(end))?.unknown;
+		return (
+			alias ??
+			(doubt === undefined
+				? undefined
+				: {unknown: `${actual.text} may be behind an alias: ${doubt}`})
+		);
 	}
 
 	private filesIn(attribute: string, label: Label): readonly File[] | NotKnown {

@@ -13,19 +13,19 @@ export class TargetScope implements Scope {
 	readonly version: number;
 	private prerequisites: Prerequisites | undefined;
 
-	/** @param branch Set for a `select()` branch that other flags would turn on, along with other data and defines. */
+	/** @param awaited A `select()` branch or a platform that is not in force, and may bring its own data and defines. */
 	constructor(
 		private readonly target: Target,
 		private readonly handling: Handling,
 		private readonly setup: Setup,
-		private readonly branch?: string,
+		private readonly awaited?: string,
 	) {
 		this.label = target.label;
 		this.version = setup.workspace.version.number;
 	}
 
 	variable(name: string): string | NotKnown | Refused | undefined {
-		const {target, handling, setup, branch} = this;
+		const {target, handling, setup, awaited} = this;
 		const isToolchainFirst =
 			handling.expansion === 'cc' && target.rule.traits.toolchainVariables?.test(name);
 		return (
@@ -34,9 +34,9 @@ export class TargetScope implements Scope {
 			globalVariable(name, setup) ??
 			toolchainVariable(name, target, setup) ??
 			setup.gap ??
-			(branch === undefined
+			(awaited === undefined
 				? undefined
-				: {unknown: `$(${name}) may be defined by the flags that turn on ${branch}: pass them`})
+				: {unknown: `$(${name}) may be defined by the flags that go with ${awaited}: pass them`})
 		);
 	}
 
@@ -47,7 +47,7 @@ export class TargetScope implements Scope {
 			this.target,
 			this.handling,
 			this.setup,
-			this.branch !== undefined,
+			this.awaited !== undefined,
 		);
 		const files = this.prerequisites.filesOf(label);
 		if (!files) return {undeclared: label.text};

@@ -104,6 +104,10 @@ export class Setup {
 			return {unknown: 'Bazel names the output directory after the platform: run argscope verify'};
 		}
 
+		if (this.configuration.isOn('incompatible_merge_genfiles_directory') === false) {
+			return {unknown: 'some outputs go to a genfiles directory of their own: run argscope verify'};
+		}
+
 		const parts = [this.cpu, this.compilationMode, this.configuration.last('platform_suffix')];
 		return (
 			parts.find(part => isNotKnown(part)) ??

@@ -1,6 +1,6 @@
 /* The strings of an attribute, in every branch, before any of them is traced. */
 import type {Fault} from '../../argv/trace.js';
-import {Dict, itemsOf, maybe, Sequence} from '../../starlark/collections.js';
+import {Collection, Dict, itemsOf, maybe} from '../../starlark/collections.js';
 import {concatenate, sketchOf, type Text, toText} from '../../starlark/format.js';
 import {orUnknown, repr, Str, typeOf, Unknown, type Value} from '../../starlark/values.js';
 import {Depset} from '../loading/depset.js';
@@ -9,73 +9,117 @@ import {attributeOf, type Target} from '../package.js';
 import type {Branch} from '../report.js';
 import {decide} from './choose.js';
 import type {Setup} from './setup.js';
-import type {Treatment} from './treatment.js';
+
+/** One attribute of one target, under some flags. */
+export type Subject = {readonly target: Target; readonly name: string; readonly setup: Setup};
 
 export type Written = {readonly text: Text; readonly key?: string; readonly branch?: Branch};
 
-export type Strings = {
-	readonly written: Written[];
-	readonly branches: Branch[];
-	readonly unknown: string[];
-	fault?: Fault;
-};
-
 type Piece = {readonly value: Value; readonly branch?: Branch};
+type Shape = 'list' | 'dict' | 'string';
 
-/** @param wanted Conditions whose branches are taken in place of the active ones. */
-export function stringsOf(
-	subject: {target: Target; name: string; setup: Setup},
-	treatment: Treatment,
-	wanted: readonly string[],
-): Strings {
-	const {target, name, setup} = subject;
-	const result: Strings = {written: [], branches: [], unknown: []};
-	const value = attributeOf(target, name) ?? null;
-	let select = 0;
-	const pieces = (value instanceof Select ? value.parts : [value]).flatMap((part): Piece[] => {
-		if (!(part instanceof Selector)) return [{value: part}];
-		const {options, candidates, unknown, error} = decide(part, name, target, setup);
+const typeNames = {list: 'list(string)', dict: 'dict(string, string)', string: 'string'};
+
+export class Strings {
+	readonly written: Written[] = [];
+	readonly branches: Branch[] = [];
+	readonly unknown: string[] = [];
+	fault: Fault | undefined;
+
+	/**
+	@param shape What the attribute must hold, if that is known.
+	@param wanted Conditions whose branches are taken in place of the active ones.
+	*/
+	constructor(
+		private readonly subject: Subject,
+		private readonly shape: Shape | undefined,
+		private readonly wanted: readonly string[],
+	) {
+		const value = attributeOf(subject.target, subject.name) ?? null;
+		const pieces: Piece[] = [];
+		for (const part of value instanceof Select ? value.parts : [value]) {
+			if (part instanceof Selector) pieces.push(...this.branchesOf(part));
+			else pieces.push({value: part});
+		}
+
+		for (const piece of shape === 'string' ? joined(pieces) : pieces) this.add(piece);
+	}
+
+	private branchesOf(selector: Selector): Piece[] {
+		const {name, target, setup} = this.subject;
+		const {options, candidates, unknown, error} = decide(selector, name, target, setup);
 		if (options.length === 1 && options[0]!.condition === defaultCondition)
 			return [{value: options[0]!.value}];
-		const taken = options.find(({condition}) => wanted.includes(condition)) ?? candidates[0];
-		if (unknown !== undefined) result.unknown.push(unknown);
-		else if (taken && taken !== candidates[0])
-			result.unknown.push(
-				`Bazel does not take ${taken.condition} with these flags: pass those that turn it on`,
+		const taken = options.find(({condition}) => this.wanted.includes(condition)) ?? candidates[0];
+		if (unknown !== undefined) this.unknown.push(unknown);
+		else if (taken !== candidates[0]) {
+			this.unknown.push(
+				`Bazel does not take ${taken!.condition} with these flags: pass those that turn it on`,
 			);
-		else if (error !== undefined) result.fault ??= {code: 'bad-select', message: error};
-		const number = select++;
+		} else if (error !== undefined) this.fault ??= {code: 'bad-select', message: error};
+
+		const select = (this.branches.at(-1)?.select ?? -1) + 1;
 		const settled = unknown === undefined ? 'active' : 'undecided';
 		return options.map(option => {
 			const state = candidates.includes(option) ? settled : 'inactive';
 			const branch: Branch = {
-				select: number,
+				select,
 				condition: option.condition,
 				state,
 				isTaken: option === taken,
 			};
-			result.branches.push(branch);
+			this.branches.push(branch);
 			return {value: option.value, branch};
 		});
-	});
-
-	const shape = treatment.certainty === 'known' ? (treatment.handling.shape ?? 'list') : undefined;
-	for (const {value, branch} of shape === 'string' ? joined(pieces) : pieces) {
-		const misfit = shape && misfitIn(value, shape);
-		if (misfit !== undefined)
-			result.fault ??= {code: 'bad-type', message: typeFault(shape!, misfit)};
-		for (const [key, item] of itemsIn(value, shape))
-			result.written.push({text: toText(item), key, branch});
 	}
 
-	return result;
+	private add({value, branch}: Piece): void {
+		if (value === null) return;
+		const whole = value instanceof Depset ? value.toList() : value;
+		const shape = this.shape ?? shapeOf(whole);
+		const fits =
+			whole instanceof Unknown ||
+			shape === shapeOf(whole) ||
+			(shape === 'list' && whole instanceof Dict);
+		if (!fits) this.refuse(shape, whole);
+		else if (whole instanceof Dict && shape === 'dict') {
+			for (const [key, item] of [...whole.pairs.values(), ...whole.strays]) {
+				this.addItem(
+					key instanceof Unknown ? maybe(item, key.reason) : item,
+					branch,
+					sketchOf(toText(key)).value,
+				);
+			}
+		} else {
+			for (const item of shape === 'string' ? [whole] : itemsOf(whole)) this.addItem(item, branch);
+		}
+	}
+
+	private addItem(item: Value, branch: Branch | undefined, key?: string): void {
+		if (this.shape && !(item instanceof Str || item instanceof Unknown))
+			this.refuse('string', item);
+		this.written.push({text: toText(item), key, branch});
+	}
+
+	private refuse(shape: Shape, value: Value): void {
+		const shown = orUnknown(() => repr(value));
+		const got = `${shown instanceof Unknown ? '...' : shown} (${typeOf(value)})`;
+		this.fault ??= {
+			code: 'bad-type',
+			message: `expected value of type '${typeNames[shape]}', but got ${got}`,
+		};
+	}
+}
+
+function shapeOf(value: Value): Shape {
+	if (value instanceof Dict) return 'dict';
+	return value instanceof Collection || value instanceof Unknown ? 'list' : 'string';
 }
 
 /** A string is one entry, however many pieces it has. Each branch that is not taken gives another. */
 function joined(pieces: Piece[]): Piece[] {
 	if (pieces.length === 1) return pieces;
 	const isTaken = ({branch}: Piece): boolean => branch?.isTaken ?? true;
-	const others = pieces.filter(piece => !isTaken(piece));
 	const text = (chosen: Piece[]): Text =>
 		concatenate(chosen.filter(({value}) => value !== null).map(({value}) => toText(value)));
 	const instead = (other: Piece): Piece[] =>
@@ -85,41 +129,8 @@ function joined(pieces: Piece[]): Piece[] {
 	const taken = pieces.filter(piece => isTaken(piece));
 	return [
 		{value: text(taken), branch: taken.find(({branch}) => branch)?.branch},
-		...others.map(other => ({value: text(instead(other)), branch: other.branch})),
+		...pieces
+			.filter(piece => !isTaken(piece))
+			.map(other => ({value: text(instead(other)), branch: other.branch})),
 	];
-}
-
-function itemsIn(
-	value: Value,
-	shape: string | undefined,
-): Array<[key: string | undefined, item: Value]> {
-	if (value === null) return [];
-	if (value instanceof Dict) {
-		return [...value.pairs.values(), ...value.strays].map(([key, item]) => [
-			sketchOf(toText(key)).value,
-			key instanceof Unknown ? maybe(item, key.reason) : item,
-		]);
-	}
-
-	if (value instanceof Depset) return itemsIn(value.toList(), shape);
-	const isList = value instanceof Sequence || (value instanceof Unknown && shape !== 'string');
-	return (isList ? itemsOf(value) : [value]).map(item => [undefined, item]);
-}
-
-/** The value, or the item of it, that Bazel would refuse. */
-function misfitIn(value: Value, shape: string): Value | undefined {
-	const isText = (item: Value): boolean => item instanceof Str || item instanceof Unknown;
-	if (value === null || value instanceof Unknown) return undefined;
-	if (shape === 'string') return isText(value) ? undefined : value;
-	const fits =
-		shape === 'dict' ? value instanceof Dict : value instanceof Sequence || value instanceof Depset;
-	return fits ? itemsIn(value, shape).find(([, item]) => !isText(item))?.[1] : value;
-}
-
-function typeFault(shape: string, misfit: Value): string {
-	const isWhole = misfit instanceof Str || misfit instanceof Dict;
-	const wanted =
-		{list: 'list(string)', dict: 'dict(string, string)'}[isWhole ? shape : ''] ?? 'string';
-	const shown = orUnknown(() => repr(misfit));
-	return `expected value of type '${wanted}', but got ${shown instanceof Unknown ? '...' : shown} (${typeOf(misfit)})`;
 }

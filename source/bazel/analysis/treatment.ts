@@ -26,7 +26,7 @@ export function isExecutable({rule, attributes}: Target): boolean {
 	return Boolean(rule.traits.isExecutable) && !(text instanceof Str && !values!.test(text.value));
 }
 
-/** Gives nothing for an attribute that holds labels. */
+/** Gives nothing for an attribute that holds labels, or that is not used. */
 export function treatmentOf(target: Target, name: string): Treatment | undefined {
 	const {traits, name: kind} = target.rule;
 	const handlings =
@@ -35,6 +35,7 @@ export function treatmentOf(target: Target, name: string): Treatment | undefined
 		return undefined;
 	const handling =
 		handlings && forVersion(handlings, target.package.repository.workspace.version.number);
+	if (handling?.supersededBy && target.attributes.has(handling.supersededBy)) return undefined;
 	if (handling) return {handling, certainty: 'known', isImplicit: false};
 	if (name === 'args' && isExecutable(target))
 		return {handling: implicitArgs, certainty: 'known', isImplicit: true};

@@ -4,12 +4,12 @@ import type {NotKnown, Refused} from '../../argv/method.js';
 import {Label} from '../label.js';
 import {type File, outputsAt, pathOf, union} from '../outputs.js';
 import {attributeOf, type Target} from '../package.js';
-import {textIn} from '../repositories/declarations.js';
 import type {Handling} from '../rules/handling.js';
 import {itemsIn} from './configured.js';
 import {labelIn, targetOf} from './find.js';
 import {settingValues} from './flags.js';
 import {isNotKnown, type Setup} from './setup.js';
+import {textIn} from '../loading/options.js';
 
 export function globalVariable(name: string, setup: Setup): string | NotKnown | undefined {
 	if (name === 'BINDIR' || name === 'GENDIR') return setup.binDirectory;

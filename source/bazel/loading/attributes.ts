@@ -5,9 +5,9 @@ import {Struct} from '../../starlark/struct.js';
 import type {Thread} from '../../starlark/thread.js';
 import {asString, Str, Unknown, type Value} from '../../starlark/values.js';
 import {type Place, toLabel} from '../label.js';
-import {textIn} from '../repositories/declarations.js';
 import {Attribute} from '../rules/rule.js';
-import {giveAway, optionsIn} from './options.js';
+import {giveAway} from './hosts.js';
+import {optionsIn, textIn} from './options.js';
 import {Select} from './select.js';
 
 const kinds =
@@ -45,11 +45,16 @@ function emptyOf(kind: string): Value {
 
 /** The value with its label strings read, if the attribute is of a kind that holds labels. */
 export function withLabels(value: Value, kind: string, place: Place | undefined): Value {
-	if (!place || !/^(?:label|output)(?:_list)?$/.test(kind)) return value;
+	if (!place || !/label|^output/.test(kind)) return value;
+	const read = (inner: Value): Value => withLabels(inner, 'label', place);
 	if (value instanceof Select) return value.map(inner => withLabels(inner, kind, place));
-	if (value instanceof Sequence)
-		return new List(value.items.map(item => toLabel(item, place) ?? item));
-	return toLabel(value, place) ?? value;
+	if (value instanceof Sequence) return new List(value.items.map(item => read(item)));
+	if (!(value instanceof Dict)) return toLabel(value, place) ?? value;
+	const dict = new Dict();
+	const isByLabel = kind === 'label_keyed_string_dict';
+	for (const [key, item] of [...value.strays, ...value.pairs.values()])
+		dict.set(isByLabel ? read(key) : key, isByLabel ? item : read(item));
+	return dict;
 }
 
 /** The attributes that an `attrs` dict declares, and what stands for any that are not known. */

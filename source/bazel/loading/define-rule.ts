@@ -1,13 +1,12 @@
 /* `rule()`, and the transitions and build settings that it may be given. */
 import {type Body, builtins} from '../../starlark/callable.js';
-import {Dict, Sequence} from '../../starlark/collections.js';
+import {Sequence} from '../../starlark/collections.js';
 import {Struct} from '../../starlark/struct.js';
 import {Instance, truth, Unknown, type Value} from '../../starlark/values.js';
 import {type Place, toLabel} from '../label.js';
-import {textIn} from '../repositories/declarations.js';
-import {Rule, type SettingType, type Traits} from '../rules/rule.js';
+import {Rule, type Traits} from '../rules/rule.js';
 import {attributesIn} from './attributes.js';
-import type {Options} from './options.js';
+import {type Options, optionsIn} from './options.js';
 
 class Transition extends Instance {
 	constructor(readonly changes: readonly string[] | 'all') {
@@ -24,7 +23,7 @@ class Transition extends Instance {
 }
 
 class BuildSetting extends Instance {
-	constructor(readonly setting: SettingType) {
+	constructor(readonly traits: Pick<Traits, 'setting' | 'isRepeatable'>) {
 		super();
 	}
 
@@ -41,7 +40,13 @@ export const configModule = new Struct(
 			Object.fromEntries(
 				settingTypes.map((type): [string, Body] => [
 					`${type}(**kwargs)`,
-					() => new BuildSetting(type),
+					([named]) =>
+						new BuildSetting({
+							setting: type,
+							isRepeatable: ['allow_multiple', 'repeatable'].some(
+								name => optionsIn(named)(name) === true,
+							),
+						}),
 				]),
 			),
 		),
@@ -83,19 +88,12 @@ export function defineRule(option: Options): Rule {
 		handlings: inherited.handlings,
 		declared: new Map([...(inherited.declared ?? []), ...declared]),
 		toolchainVariables: isPlain && !hasToolchains ? /(?!)/ : undefined,
-		outputs: templatesIn(option('outputs')),
+		outputs: option('outputs'),
 		transition:
 			cfg === undefined
 				? inherited.transition
 				: {changes: cfg instanceof Transition ? cfg.changes : 'all'},
-		setting: setting instanceof BuildSetting ? setting.setting : undefined,
+		...(setting instanceof BuildSetting ? setting.traits : {}),
 		initializer: option('initializer'),
 	});
-}
-
-function templatesIn(outputs: Value | undefined): string[] {
-	if (!(outputs instanceof Dict)) return [];
-	return [...outputs.pairs.values()].flatMap(
-		([, template]) => textIn(template)?.replaceAll('%{', '{') ?? [],
-	);
 }

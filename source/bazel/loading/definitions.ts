@@ -1,14 +1,6 @@
 /* What a `.bzl` file uses to define things. Only rules, macros and their attributes matter here. */
-import {
-	type Arguments,
-	type Body,
-	Builtin,
-	builtins,
-	Callable,
-	Signature,
-} from '../../starlark/callable.js';
+import {type Arguments, type Body, builtins, Callable} from '../../starlark/callable.js';
 import {Dict, Tuple} from '../../starlark/collections.js';
-import {json} from '../../starlark/json.js';
 import type {Source} from '../../starlark/source.js';
 import {Struct} from '../../starlark/struct.js';
 import type {Thread} from '../../starlark/thread.js';
@@ -16,8 +8,10 @@ import {isNone, Unknown, type Value} from '../../starlark/values.js';
 import type {Place} from '../label.js';
 import {attributeModule} from './attributes.js';
 import {configModule, defineRule, defineTransition} from './define-rule.js';
+import {LegacyStruct} from './legacy-struct.js';
 import {defineMacro} from './macro.js';
-import {giveAway, optionsIn} from './options.js';
+import {giveAway} from './hosts.js';
+import {optionsIn} from './options.js';
 
 /** Something that only Bazel's later phases use. */
 class Opaque extends Callable {
@@ -31,7 +25,10 @@ class Opaque extends Callable {
 }
 
 class Provider extends Callable {
-	constructor(private readonly initializer?: Value) {
+	constructor(
+		private readonly StructKind: typeof Struct,
+		private readonly initializer?: Value,
+	) {
 		super();
 	}
 
@@ -40,9 +37,9 @@ class Provider extends Callable {
 	}
 
 	call(thread: Thread, args: Arguments): Value {
-		if (this.initializer === undefined) return new Struct(args.named, args.unknownNamed);
+		if (this.initializer === undefined) return new this.StructKind(args.named, args.unknownNamed);
 		const fields = thread.call(this.initializer, args);
-		return fields instanceof Dict ? Struct.fromDict(fields) : fields;
+		return fields instanceof Dict ? this.StructKind.fromDict(fields) : fields;
 	}
 }
 
@@ -59,22 +56,12 @@ export function analysisGlobal(name: string): Unknown | undefined {
 		: undefined;
 }
 
-/** Before Bazel 8 a struct has `to_json`. */
-class LegacyStruct extends Struct {
-	override field(name: string): Value | undefined {
-		if (name !== 'to_json' || this.fields.has(name)) return super.field(name);
-		const args = {positional: [this], named: new Map<string, Value>()};
-		return new Builtin(name, Signature.parse(name, ''), (_, thread) =>
-			thread.call(json.field('encode')!, args),
-		);
-	}
-}
-
 export function definitions(
 	version: number,
 	placeOf: (source: Source) => Place | undefined,
 ): Array<[string, Value]> {
 	const here = (thread: Thread): Place | undefined => placeOf(thread.frames.at(-1)!.source);
+	const structKind = version < 800 ? LegacyStruct : Struct;
 	const opaque = opaqueKinds.split(' ').map((kind): [string, Body] => [
 		`${kind}(*args, **kwargs)`,
 		(args, thread) => {
@@ -87,14 +74,13 @@ export function definitions(
 		['config', configModule],
 		...builtins({
 			...Object.fromEntries(opaque),
-			'struct(**kwargs)': ([fields]) =>
-				(version < 800 ? LegacyStruct : Struct).fromDict(fields as Dict),
+			'struct(**kwargs)': ([fields]) => structKind.fromDict(fields as Dict),
 			'visibility(value)': () => null,
 			'provider(doc?, *, fields?, init?)'(parameters) {
 				const initializer = parameters[2];
 				return isNone(initializer)
-					? new Provider()
-					: new Tuple([new Provider(initializer), new Provider()]);
+					? new Provider(structKind)
+					: new Tuple([new Provider(structKind, initializer), new Provider(structKind)]);
 			},
 			'transition(**kwargs)': ([options], thread) =>
 				defineTransition(optionsIn(options), here(thread)),

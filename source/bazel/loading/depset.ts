@@ -19,17 +19,24 @@ export class Depset extends Instance {
 		const own = isNone(direct) ? [] : itemsOf(direct);
 		const inherited = (isNone(transitive) ? [] : itemsOf(transitive)).flatMap(inner => {
 			if (inner instanceof Unknown) return [gapFor(inner)];
-			return inner instanceof Depset ? inner.items : mismatch(inner, 'depset');
+			if (!(inner instanceof Depset)) return mismatch(inner, 'depset');
+			// Bazel builds the topological order backwards, and so turns a depset of any other around.
+			return order === 'topological' && inner.order !== order
+				? inner.items.toReversed()
+				: inner.items;
 		});
 		spendOnItems(own.length + inherited.length);
 		spend(4 * (own.length + inherited.length));
-		if (order === 'preorder') return new Depset(distinct([...own, ...inherited]));
-		if (order !== 'topological') return new Depset(distinct([...inherited, ...own]));
+		if (order === 'preorder') return new Depset(distinct([...own, ...inherited]), order);
+		if (order !== 'topological') return new Depset(distinct([...inherited, ...own]), order);
 		// A shared item comes after everything that depends on it, so its last place counts.
-		return new Depset(distinct([...distinct(own), ...inherited].reverse()).reverse());
+		return new Depset(distinct([...distinct(own), ...inherited].reverse()).reverse(), order);
 	}
 
-	constructor(private readonly items: readonly Value[]) {
+	constructor(
+		private readonly items: readonly Value[],
+		private readonly order: string,
+	) {
 		super();
 	}
 

@@ -7,14 +7,14 @@ import type {AnyNode} from '../../starlark/syntax.js';
 import {universe} from '../../starlark/universe.js';
 import {asString, isNone, type Value} from '../../starlark/values.js';
 import {Label, labelOrFail, type Place} from '../label.js';
-import {nativeRule} from '../rules/known-rules.js';
+import {nativeRules} from '../rules/known-rules.js';
 import {Rule} from '../rules/rule.js';
-import {textIn} from '../repositories/declarations.js';
 import {analysisGlobal, definitions} from './definitions.js';
 import {Depset} from './depset.js';
 import {Native, nativeFunctions} from './native.js';
-import {builderOf} from './package-builder.js';
+import {builderOf} from './hosts.js';
 import {Select} from './select.js';
+import {textIn} from './options.js';
 
 /** `standIn` is for argscope's own versions of skylib's files. */
 export type Dialects = Readonly<Record<'build' | 'bzl' | 'standIn', Dialect>>;
@@ -46,7 +46,7 @@ export function dialectsFor(
 		...definitions(version, placeOf),
 		['native', new Native(version)],
 	]);
-	const inBuild = new Map([...common, ...nativeFunctions]);
+	const inBuild = new Map([...common, ...nativeFunctions, ...nativeRules]);
 	const bzl: Dialect = {
 		predeclared: name => (inBzl.has(name) ? inBzl.get(name) : analysisGlobal(name)),
 		allowsRebinding: false,
@@ -58,7 +58,7 @@ export function dialectsFor(
 			predeclared: name => (name === 'setting_group' ? groupRule : inBzl.get(name)),
 		},
 		build: {
-			predeclared: name => (inBuild.has(name) ? inBuild.get(name) : nativeRule(name)),
+			predeclared: name => inBuild.get(name),
 			allowsRebinding: true,
 			forbids: node => forbiddenInBuild(node, version),
 		},

@@ -1,22 +1,14 @@
 /* `native.existing_rules()`: the targets so far, as dicts in the form that Bazel gives them. */
 import {Dict, gapFor, maybe, Sequence, Tuple} from '../../starlark/collections.js';
 import {spend} from '../../starlark/limits.js';
+import {compare} from '../../starlark/operators.js';
 import {Str, Unknown, type Value} from '../../starlark/values.js';
 import {Label, toLabel} from '../label.js';
 import type {Package, Target} from '../package.js';
+import {builtInAttribute, mayBeBuiltIn} from '../rules/built-in-attributes.js';
 import {Select} from './select.js';
 
-const labelLists = new Set(['srcs', 'hdrs', 'textual_hdrs', 'data', 'deps', 'outs', 'tools']);
 const listsOfEveryRule = ['tags', 'features', 'target_compatible_with'];
-
-/** The other attributes that Bazel's own rules have, or by their names are likely to gain. */
-const builtIn = new RegExp(
-	'^(?:actual|alwayslink|args|create_executable|deprecation|env|executable|exports|features|flaky|imports|includes|' +
-		'legacy_create_init|licenses|local|main|main_class|malloc|message|neverlink|out|parents|plugins|resources|' +
-		'shard_count|size|stamp|strip_include_prefix|system_provided|test_class|testonly|tests|timeout|toolchains|visibility)$|' +
-		'^(?:additional|applicable|build_setting|cmd|constraint|deploy|env|exec|generator|include|link|output|package|resource|use)_?|' +
-		'(?:_configs|_defines|_deps|_flags|_plugins|_to|_version|_with|opts|values)$',
-);
 
 /** Bazel also lists each attribute that was not set. Only some of those are known here. */
 class Description extends Dict {
@@ -59,7 +51,7 @@ function descriptionOf(target: Target): Dict {
 	const {declared, lists, role, setting, isPlain} = rule.traits;
 	const isListed = declared ? isPlain === true : (lists ?? role ?? setting) !== undefined;
 	const description = new Description(
-		key => isListed && !otherAttributes && !builtIn.test(key) && !declared?.has(key),
+		key => isListed && !otherAttributes && !mayBeBuiltIn(key) && !declared?.has(key),
 	);
 	const pairs: Array<[string, Value]> = [
 		['kind', new Str(rule.name)],
@@ -88,13 +80,19 @@ function* defaultsOf({rule, package: owner}: Target): Generator<[string, Value]>
 
 /** Lists become tuples, and labels become strings in one spelling. */
 function normalize(value: Value, key: string, target: Target): Value {
+	if (
+		key === 'tags' &&
+		value instanceof Sequence &&
+		value.items.every(item => item instanceof Str)
+	) {
+		return new Tuple(value.items.toSorted(compare));
+	}
+
 	if (value instanceof Sequence)
 		return new Tuple(value.items.map(item => normalize(item, key, target)));
 	if (value instanceof Select) return value.map(inner => normalize(inner, key, target));
-	const kind = target.rule.traits.declared?.get(key)?.kind;
-	const holdsLabels = kind
-		? /^(?:label|output)/.test(kind)
-		: labelLists.has(key) || key === 'actual';
+	const {kind} = target.rule.traits.declared?.get(key) ?? builtInAttribute(key);
+	const holdsLabels = /^(?:label|output)/.test(kind);
 	const label = holdsLabels || value instanceof Label ? toLabel(value, target.package) : undefined;
 	if (!label) return value;
 	const isLocal =

@@ -7,26 +7,19 @@ import {StarlarkFunction} from '../../starlark/function.js';
 import type {Thread} from '../../starlark/thread.js';
 import {Unknown, type Value} from '../../starlark/values.js';
 import type {Place} from '../label.js';
+import {builtInAttribute, builtInAttributesOf} from '../rules/built-in-attributes.js';
 import {type Attribute, Rule} from '../rules/rule.js';
 import {attributesIn, withLabels} from './attributes.js';
 import type {Options} from './options.js';
-import {builderOf} from './package-builder.js';
+import {builderOf} from './hosts.js';
 import {Select, snapshot} from './select.js';
-
-/** The attributes of Bazel's own that `select()` cannot choose, and those that hold labels. */
-const fixed = new Set(
-	'name visibility tags testonly size timeout flaky local deprecation compatible_with restricted_to exec_compatible_with toolchains out outs'.split(
-		' ',
-	),
-);
-const labelLists = new Set(['srcs', 'hdrs', 'deps', 'data', 'tools']);
 
 class Macro extends Callable {
 	constructor(
 		private readonly implementation: Value,
 		readonly declared: ReadonlyMap<string, Attribute>,
 		/** Set if it inherits attributes: those of them that are known. */
-		private readonly inherited: ReadonlyMap<string, Attribute> | undefined,
+		readonly inherited: ReadonlyMap<string, Attribute> | undefined,
 		private readonly isFinalizer: boolean,
 	) {
 		super();
@@ -58,25 +51,18 @@ class Macro extends Callable {
 			['visibility', new Unknown('argscope does not follow visibility', 'visibility')],
 		]);
 		const set = (key: string, value: Value): void => {
-			const attribute = declared.get(key) ?? inherited?.get(key);
-			const converted = withLabels(
-				snapshot(value),
-				attribute?.kind ?? (labelLists.has(key) ? 'label_list' : ''),
-				place,
-			);
-			keywords.set(
-				key,
-				(attribute?.isConfigurable ?? !fixed.has(key)) ? Select.around(converted) : converted,
-			);
+			const {kind, isConfigurable} =
+				declared.get(key) ?? inherited?.get(key) ?? builtInAttribute(key);
+			const converted = withLabels(snapshot(value), kind, place);
+			keywords.set(key, isConfigurable ? Select.around(converted) : converted);
 		};
 
 		for (const [key, {initial = null}] of declared)
 			set(key, key.startsWith('_') ? initial : (unknownNamed ?? initial));
 		for (const [key, value] of named) {
-			if (!declared.has(key) && !inherited && key !== 'name' && key !== 'visibility') {
-				fail(`no such attribute '${key}' in this macro`);
-			}
-
+			const isAccepted =
+				declared.has(key) || inherited !== undefined || key === 'name' || key === 'visibility';
+			if (!isAccepted) fail(`no such attribute '${key}' in this macro`);
 			if (value !== null) set(key, value);
 		}
 
@@ -105,7 +91,13 @@ export function defineMacro(implementation: Value, option: Options): Value {
 	return new Macro(implementation, declared, inherited, option('finalizer') === true);
 }
 
-function attributesOfParent(parent: Value): ReadonlyMap<string, Attribute> | undefined {
-	if (parent instanceof Macro) return parent.declared;
-	return parent instanceof Rule ? parent.traits.declared : undefined;
+/** Of a rule that is not defined in the workspace, only the common attributes are known. */
+function attributesOfParent(parent: Value): Array<[string, Attribute]> {
+	if (parent instanceof Macro) return [...(parent.inherited ?? []), ...parent.declared];
+	const rule = parent instanceof Rule ? parent : undefined;
+	const names = builtInAttributesOf(rule);
+	return [
+		...names.map((name): [string, Attribute] => [name, builtInAttribute(name)]),
+		...(rule?.traits.declared ?? []),
+	];
 }

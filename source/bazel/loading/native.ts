@@ -14,11 +14,11 @@ import {
 } from '../../starlark/values.js';
 import {Label, labelOrFail} from '../label.js';
 import type {Package} from '../package.js';
-import {nativeRule} from '../rules/known-rules.js';
+import {nativeRules} from '../rules/known-rules.js';
 import {existingRule, existingRules} from './existing-rules.js';
 import {checkPattern, findMatches, type Match, excluderFor} from './glob.js';
 import {optionsIn} from './options.js';
-import {builderOf} from './package-builder.js';
+import {builderOf} from './hosts.js';
 
 const packageOf = (thread: Thread): Package => builderOf(thread, 'a native function').built;
 const textOrNone = (text: string | undefined): Value => (text === undefined ? null : new Str(text));
@@ -71,7 +71,9 @@ const arrivals = new Map([
 	['package_relative_label', 601],
 	['module_name', 602],
 	['module_version', 602],
+	['starlark_doc_extract', 700],
 	['repo_name', 701],
+	['cc_static_library', 704],
 	['package_default_visibility', 800],
 ]);
 
@@ -86,7 +88,11 @@ export class Native extends Instance {
 
 	override field(name: string): Value | undefined {
 		if (this.version < (arrivals.get(name) ?? 0)) return undefined;
-		return nativeFunctions.get(name) ?? nativeRule(name);
+		return nativeFunctions.get(name) ?? nativeRules.get(name);
+	}
+
+	override fieldNames(): string[] {
+		return [...nativeFunctions.keys(), ...nativeRules.keys()].filter(name => this.field(name));
 	}
 }
 

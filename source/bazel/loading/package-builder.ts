@@ -1,26 +1,21 @@
 /* Collects the targets of one package while its BUILD file runs. */
 import type {Arguments} from '../../starlark/callable.js';
-import {Dict, itemsOf, List, Sequence} from '../../starlark/collections.js';
+import {Dict, List} from '../../starlark/collections.js';
 import {currentDoubt} from '../../starlark/doubt.js';
 import {fail, type StackEntry} from '../../starlark/errors.js';
 import {sketchOf} from '../../starlark/format.js';
-import {spend} from '../../starlark/limits.js';
+import {exceeded, limits, spend} from '../../starlark/limits.js';
 import {either} from '../../starlark/merge.js';
 import {binary} from '../../starlark/operators.js';
 import {textOf} from '../../starlark/source.js';
 import type {Host, Thread} from '../../starlark/thread.js';
 import {asString, Gap, Str, Unknown, type Value} from '../../starlark/values.js';
-import {faultOfTargetName, toLabel} from '../label.js';
+import {faultOfTargetName} from '../label.js';
 import type {Package, Target} from '../package.js';
 import {Rule} from '../rules/rule.js';
-import {fillTemplate} from '../rules/template.js';
+import {declaredFiles} from './declared-files.js';
+import {piecesIn} from './pieces.js';
 import {snapshot} from './select.js';
-
-export function builderOf({host}: Thread, what: string): PackageBuilder {
-	return host instanceof PackageBuilder
-		? host
-		: fail(`${what} can only be called while a BUILD file is evaluated`);
-}
 
 /** The name that a call uses for what it calls. */
 export function calleeAt({span}: StackEntry): string | undefined {
@@ -31,6 +26,7 @@ export class PackageBuilder implements Host {
 	private readonly finalizers: Array<{stack: StackEntry[]; run: () => void}> = [];
 	/** Stands in for the BUILD file's frame while a finalizer runs. */
 	private finalizerStack: StackEntry[] | undefined;
+	private pieces = 0;
 
 	constructor(readonly built: Package) {}
 
@@ -66,9 +62,11 @@ export class PackageBuilder implements Host {
 		const name = given instanceof Unknown ? sketchOf(given).value : asString(given);
 		const fault = given instanceof Str && faultOfTargetName(name);
 		if (fault) fail(`illegal rule name: ${name}: invalid target name '${name}': ${fault}`);
-		spend(100);
+		spend(300);
 		const attributes = new Map<string, Value>();
 		for (const [key, value] of named) if (value !== null) attributes.set(key, snapshot(value));
+		this.pieces += piecesIn(attributes);
+		if (this.pieces > limits.pieces) throw exceeded('pieces');
 		const target: Target = {
 			label: `${this.built.label}:${name}`,
 			name,
@@ -84,6 +82,11 @@ export class PackageBuilder implements Host {
 		if (name.includes('⟨...')) return;
 		this.add(target);
 		for (const other of passedOn(target)) this.add(other);
+		for (const file of declaredFiles(target, thread)) {
+			if (file === undefined)
+				this.built.incompleteness ??= `the outputs of ${target.label} are not known: run argscope verify`;
+			else this.built.outputs.set(file, target);
+		}
 	}
 
 	/** Puts off a symbolic macro until every other target is declared. */
@@ -105,7 +108,7 @@ export class PackageBuilder implements Host {
 	}
 
 	private add(target: Target): void {
-		const {targets, outputs} = this.built;
+		const {targets} = this.built;
 		const {name, rule} = target;
 		const earlier = targets.get(name);
 		if (earlier && isSure(earlier) && isSure(target)) {
@@ -113,7 +116,6 @@ export class PackageBuilder implements Host {
 		}
 
 		targets.set(name, earlier ? oneOf(earlier, target) : target);
-		for (const output of outputsOf(target)) outputs.set(output, target);
 	}
 }
 
@@ -164,23 +166,4 @@ function passedOn(target: Target): Target[] {
 		rule: new Rule(kind, {isExecutable: true}),
 		attributes: new Map([['args', args]]),
 	}));
-}
-
-function outputsOf(target: Target): string[] {
-	const {declared, outputs, product} = target.rule.traits;
-	const names = outputs?.flatMap(template => fillTemplate(template, target) ?? []) ?? [];
-	if (!declared && !product) return names;
-	for (const [key, value] of target.attributes) {
-		const isOutput = declared
-			? declared.get(key)?.kind.startsWith('output')
-			: key === 'out' || key === 'outs';
-		if (!isOutput) continue;
-		for (const item of value instanceof Sequence ? itemsOf(value) : [value]) {
-			const label = toLabel(item, target.package);
-			if (label) names.push(label.name);
-			else if (item instanceof Unknown) target.package.incompleteness ??= item.reason;
-		}
-	}
-
-	return names;
 }

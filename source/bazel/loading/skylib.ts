@@ -174,12 +174,12 @@ def _call(partial, *args, **kwargs):
 partial = struct(
     make = lambda func, *args, **kwargs: struct(function = func, args = args, kwargs = kwargs),
     call = _call,
-    is_instance = lambda v: type(v) == "struct" and dir(v) == ["args", "function", "kwargs"],
+    is_instance = lambda v: type(v) == "struct" and all([hasattr(v, f) for f in ["args", "function", "kwargs"]]),
 )
 `;
 
 const structs = `
-structs = struct(to_dict = lambda s: {name: getattr(s, name) for name in dir(s)})
+structs = struct(to_dict = lambda s: {name: getattr(s, name) for name in dir(s) if name not in ("to_json", "to_proto")})
 `;
 
 const libraries = {

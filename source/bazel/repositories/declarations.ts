@@ -1,5 +1,5 @@
 /* What a repository says of itself and of the repositories that it uses. */
-import {Str, type Value} from '../../starlark/values.js';
+import type {Value} from '../../starlark/values.js';
 import {problemOf} from '../problem.js';
 import type {Problem} from '../report.js';
 import {readModuleFile} from './module-file.js';
@@ -31,6 +31,10 @@ export class Declarations {
 	readonly paths = new Map<string, string>();
 	/** The build setting that each short flag name stands for. */
 	readonly flagAliases = new Map<string, string>();
+	/** The `repo_mapping` of each plain repository, as written. */
+	readonly mappings = new Map<string, Value | undefined>();
+	/** What `override_repo` puts in place of each `extension/repository`. */
+	readonly replacements = new Map<string, string>();
 	readonly problems: Problem[] = [];
 }
 
@@ -59,8 +63,4 @@ export function readDeclarations(repository: Repository): Declarations {
 
 	if (naming.usesModules) attempt('MODULE.bazel', readModuleFile);
 	return declarations;
-}
-
-export function textIn(value: Value | undefined): string | undefined {
-	return value instanceof Str ? value.value : undefined;
 }

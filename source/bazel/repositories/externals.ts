@@ -1,10 +1,13 @@
 /* Finds the repository that a name means, and where it is on disk, if anywhere. */
 import {posix} from 'node:path';
+import {Dict} from '../../starlark/collections.js';
+import {Str} from '../../starlark/values.js';
 import {unlessUnreadable} from '../problem.js';
 import type {Workspace} from '../workspace.js';
 import type {Dependency} from './declarations.js';
 import {findOutputBase} from './output-base.js';
 import {Repository} from './repository.js';
+import {textIn} from '../loading/options.js';
 
 export class Externals {
 	private readonly repositories = new Map<string, Repository>();
@@ -14,6 +17,9 @@ export class Externals {
 
 	find(from: Repository, name: string): Repository {
 		const {main} = this.workspace;
+		const mapping = from.name ? main.declarations.mappings.get(from.name) : undefined;
+		const mapped = mapping instanceof Dict && textIn(mapping.lookUp(new Str(`@${name}`)));
+		if (mapped) return main.resolve(mapped.slice(1));
 		const dependency = from.directory ? from.declarations.dependencies.get(name) : undefined;
 		if (dependency)
 			return dependency.kind === 'self' ? from : this.declared(from, name, dependency);
@@ -67,6 +73,9 @@ export class Externals {
 		}
 
 		if (dependency.kind === 'extension') {
+			const replacement = main.declarations.replacements.get(`${dependency.extension}/${name}`);
+			if (replacement && main.declarations.dependencies.get(replacement)?.kind !== 'extension')
+				return main.resolve(replacement);
 			const owner = dependency.owner ? from.resolve(dependency.owner) : from;
 			return this.get(
 				naming.ofExtensionRepository(owner.name, dependency.extension, name),

@@ -8,8 +8,9 @@ import {run} from '../../starlark/run.js';
 import type {Source} from '../../starlark/source.js';
 import {universe} from '../../starlark/universe.js';
 import {asString, Unknown, type Value} from '../../starlark/values.js';
-import {type Declarations, textIn} from './declarations.js';
+import type {Declarations} from './declarations.js';
 import type {Repository} from './repository.js';
+import {textIn} from '../loading/options.js';
 
 /** What `use_extension` and `use_repo_rule` give. */
 class Handle extends Unknown {
@@ -95,22 +96,36 @@ function declare(
 		case 'local_path_override':
 			paths.set(text('module_name'), text('path'));
 			break;
-		case 'use_repo': {
-			const [handle, ...names] = positional;
-			if (!(handle instanceof Handle)) break;
-			const owner = /^@+([^/]*)/.exec(handle.file)?.[1] ?? '';
-			for (const [alias, value] of [
-				...names.map(value => [textIn(value), value] as const),
-				...named,
-			]) {
-				const name = textIn(value);
-				if (alias && name)
-					dependencies.set(alias, {kind: 'extension', name, owner, extension: handle.symbol});
-			}
-
+		case 'use_repo':
+		case 'override_repo':
+			if (positional[0] instanceof Handle)
+				declareRepositories(
+					declarations,
+					callee.written,
+					positional[0],
+					namesIn(positional.slice(1), named),
+				);
 			break;
-		}
-
 		default:
+	}
+}
+
+/** `"a"` stands for `a = "a"`. */
+function namesIn(positional: Value[], named: Arguments['named']): Array<[string, string]> {
+	const pairs = [...positional.map(value => [textIn(value), value] as const), ...named];
+	return pairs.map(([key, value]) => [key ?? '', textIn(value) ?? '']);
+}
+
+function declareRepositories(
+	{dependencies, replacements}: Declarations,
+	directive: string,
+	{file, symbol}: Handle,
+	names: Array<[string, string]>,
+): void {
+	const owner = /^@+([^/]*)/.exec(file)?.[1] ?? '';
+	for (const [key, name] of names) {
+		if (directive === 'use_repo')
+			dependencies.set(key, {kind: 'extension', name, owner, extension: symbol});
+		else replacements.set(`${symbol}/${key}`, name);
 	}
 }

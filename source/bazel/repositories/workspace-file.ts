@@ -12,8 +12,9 @@ import {Struct} from '../../starlark/struct.js';
 import {universe} from '../../starlark/universe.js';
 import {Unknown, type Value} from '../../starlark/values.js';
 import {Label, parseLabel} from '../label.js';
-import {type Declarations, textIn} from './declarations.js';
+import type {Declarations} from './declarations.js';
 import type {Repository} from './repository.js';
+import {textIn} from '../loading/options.js';
 
 const unknown = (name: string): Unknown => new Unknown('only Bazel runs repository rules', name);
 
@@ -74,6 +75,7 @@ function declare(
 	if (isOptional && declarations.dependencies.has(name)) return;
 	const rule = isOptional ? positional[0] : callee;
 	declarations.dependencies.set(name, {kind: 'plain', name});
+	declarations.mappings.set(name, named.get('repo_mapping'));
 	if (path && rule instanceof Unknown && /^(?:native\.)?local_repository$/.test(rule.written)) {
 		declarations.paths.set(name, path);
 	}

@@ -19,6 +19,8 @@ export type Handling = Method & {
 		/** Set if it matters only where MODULE.bazel asks for this module at an earlier version. */
 		readonly before?: readonly [ruleSet: string, version: string];
 	};
+	/** The attribute that is used instead, if it is set. */
+	readonly supersededBy?: string;
 	/** The feature that stops the splitting. */
 	readonly optOut?: string;
 	/** The attribute that, set to False, stops the expansion. */

@@ -18,11 +18,12 @@ export function ruleSetOf({repository}: Label): string {
 		: repository.ruleSet;
 }
 
-/** A rule that Bazel has with no `load`. It is accepted in any version, even one that has dropped it. */
-export function nativeRule(symbol: string): Rule | undefined {
-	const row = rowsBySymbol.get(symbol)?.find(({isNative}) => isNative);
-	return row && new Rule(symbol, row);
-}
+/** The rules that need no `load`. They are accepted in any version, even one that has dropped them. */
+export const nativeRules: ReadonlyMap<string, Rule> = new Map(
+	rows
+		.filter(({isNative}) => isNative)
+		.flatMap(row => row.symbols.split(' ').map(symbol => [symbol, new Rule(symbol, row)] as const)),
+);
 
 /** The rule that `load(file, symbol)` gives, if it is in the table. */
 export function loadedRule(file: Label, symbol: string, unknown: Unknown): Value | undefined {

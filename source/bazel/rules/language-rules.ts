@@ -51,8 +51,8 @@ export const languageRows: readonly Row[] = [
 		...native,
 		symbols: 'genrule',
 		lists: 'srcs outs tools',
-		product: {files: ['{outs}']},
-		handlings: {cmd: [genruleCommand], cmd_bash: [genruleCommand]},
+		product: {files: ['%{outs}']},
+		handlings: {cmd: [{...genruleCommand, supersededBy: 'cmd_bash'}], cmd_bash: [genruleCommand]},
 	},
 	{
 		...native,
@@ -64,7 +64,7 @@ export const languageRows: readonly Row[] = [
 		...native,
 		symbols: 'genquery',
 		lists: '',
-		product: {files: ['{name}'], unless: ['compressed_output']},
+		product: {files: ['%{name}'], unless: ['compressed_output']},
 	},
 	{...native, symbols: 'action_listener extra_action starlark_doc_extract'},
 
@@ -74,7 +74,7 @@ export const languageRows: readonly Row[] = [
 		symbols: 'cc_binary cc_test',
 		lists: ccLists,
 		handlings: {...ccAttributes, env: ccEnv},
-		product: {executable: '{name}', files: ['{name}'], unless: ['linkshared']},
+		product: {executable: '%{name}', files: ['%{name}'], unless: ['linkshared']},
 	},
 	{...cc, symbols: 'cc_library', lists: `${ccLists} hdrs textual_hdrs`, handlings: ccAttributes},
 	{...cc, symbols: 'cc_import', lists: 'hdrs deps data', handlings: {linkopts: [asWritten]}},
@@ -109,7 +109,11 @@ export const languageRows: readonly Row[] = [
 		runsOnlyWith: ['create_executable', /^(?:True|1)$/],
 		lists: 'srcs deps data',
 		handlings: {...javaAttributes, jvm_flags: jvmFlags, env: ccEnv},
-		product: {executable: '{name}', files: ['{name}', '{name}.jar'], unless: ['create_executable']},
+		product: {
+			executable: '%{name}',
+			files: ['%{name}', '%{name}.jar'],
+			unless: ['create_executable'],
+		},
 	},
 	{
 		...java,
@@ -129,7 +133,7 @@ export const languageRows: readonly Row[] = [
 		symbols: 'py_binary py_test',
 		lists: 'srcs deps data',
 		handlings: {env: [nativeEnv]},
-		product: {executable: '{name}'},
+		product: {executable: '%{name}'},
 		transition: {on: ['python_version', 'config_settings'], changes: []},
 	},
 	{...python, symbols: 'py_library', lists: 'srcs deps data', product: {forwards: 'srcs'}},
@@ -158,7 +162,7 @@ export const languageRows: readonly Row[] = [
 		symbols: 'sh_binary sh_test',
 		lists: 'srcs deps data',
 		handlings: {env: shellEnv},
-		product: {executable: '{name}', files: ['{name}'], forwards: 'srcs'},
+		product: {executable: '%{name}', files: ['%{name}'], forwards: 'srcs'},
 	},
 	{
 		...shell,
@@ -174,8 +178,8 @@ export const languageRows: readonly Row[] = [
 		runsOnlyWith: ['linkmode', /^(?:auto|normal|pie)$/],
 		handlings: {...goAttributes, env: [goEnv]},
 		product: {
-			executable: '{name}_/{name}',
-			files: ['{name}_/{name}'],
+			executable: '%{name}_/%{name}',
+			files: ['%{name}_/%{name}'],
 			unless: ['out', 'basename', 'linkmode', 'goos'],
 		},
 		transition: {
@@ -206,8 +210,8 @@ export const languageRows: readonly Row[] = [
 		from: 'rules_rust',
 		symbols: 'rust_binary',
 		product: {
-			executable: '{name}',
-			files: ['{name}'],
+			executable: '%{name}',
+			files: ['%{name}'],
 			unless: ['binary_name', 'crate_type', 'platform'],
 		},
 		transition: {on: ['platform'], changes: ['platforms']},

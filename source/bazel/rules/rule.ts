@@ -1,7 +1,7 @@
 import {type Arguments, Callable} from '../../starlark/callable.js';
 import type {Thread} from '../../starlark/thread.js';
 import {Instance, type Value} from '../../starlark/values.js';
-import {builderOf} from '../loading/package-builder.js';
+import {builderOf} from '../loading/hosts.js';
 import type {Handlings} from './handling.js';
 
 /** What `attr.string_list()` and its kin give. */
@@ -21,7 +21,7 @@ export class Attribute extends Instance {
 	}
 }
 
-/** The files that a rule gives. `{name}` stands for the value of that attribute. */
+/** The files that a rule gives. `%{name}` stands for the value of that attribute. */
 export type Product = {
 	readonly executable?: string;
 	readonly files?: readonly string[];
@@ -30,8 +30,6 @@ export type Product = {
 	/** With any of these attributes set, its files are not known. */
 	readonly unless?: readonly string[];
 };
-
-export type SettingType = 'bool' | 'int' | 'string' | 'string_list' | 'label';
 
 /** What is known of a rule, from the rule table or from its `rule()` call. */
 export type Traits = {
@@ -47,8 +45,8 @@ export type Traits = {
 	/** The variables that its own toolchains may supply. By default, any. */
 	readonly toolchainVariables?: RegExp;
 	readonly product?: Product;
-	/** More files that it declares, as `{name}.txt`. */
-	readonly outputs?: readonly string[];
+	/** The `outputs` of its `rule()` call. */
+	readonly outputs?: Value;
 	/** It is built with other values of these flags: always, or when an attribute of `on` is set. */
 	readonly transition?: {
 		readonly on?: readonly string[];
@@ -62,7 +60,9 @@ export type Traits = {
 	};
 	readonly role?:
 		'alias' | 'config_setting' | 'config_setting_group' | 'constraint_value' | 'platform';
-	readonly setting?: SettingType;
+	readonly setting?: 'bool' | 'int' | 'string' | 'string_list' | 'label';
+	/** Whether each use of its flag adds a value. */
+	readonly isRepeatable?: boolean;
 	/** Which of the common list attributes it has, for `existing_rules()`. */
 	readonly lists?: string;
 	/** The attributes of a rule that is defined in Starlark. */

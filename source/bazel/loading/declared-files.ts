@@ -1,0 +1,74 @@
+/* The files that a target declares as its outputs, which other targets may name. */
+import {unlessFailing} from '../../starlark/branches.js';
+import {Dict, Sequence} from '../../starlark/collections.js';
+import {StarlarkFunction} from '../../starlark/function.js';
+import {spendOnItems} from '../../starlark/limits.js';
+import type {Thread} from '../../starlark/thread.js';
+import {Str, type Value} from '../../starlark/values.js';
+import {toLabel} from '../label.js';
+import {attributeOf, type Target} from '../package.js';
+import {withLabels} from './attributes.js';
+
+/** One that is not known is undefined. */
+type Names = Array<string | undefined>;
+
+const itemsIn = (value: Value | undefined): ReadonlyArray<Value | undefined> =>
+	value instanceof Sequence ? value.items : [value];
+
+export function declaredFiles(target: Target, thread: Thread): Names {
+	const {declared, outputs, product} = target.rule.traits;
+	if (!declared && !product) return [];
+	const names = outputs === undefined ? [] : implicitFiles(outputs, target, thread);
+	for (const [key, value] of target.attributes) {
+		const isOutput = declared
+			? declared.get(key)?.kind.startsWith('output')
+			: key === 'out' || key === 'outs';
+		if (isOutput) names.push(...itemsIn(value).map(item => toLabel(item, target.package)?.name));
+	}
+
+	return names;
+}
+
+/** `outputs` is a dict of templates, or a function of some attributes that gives one. */
+function implicitFiles(outputs: Value, target: Target, thread: Thread): Names {
+	let templates: Value | undefined = outputs;
+	if (outputs instanceof StarlarkFunction) {
+		const positional = outputs.definition.parameters.map(({name}) => {
+			const kind = target.rule.traits.declared?.get(name)?.kind ?? '';
+			return withLabels(attributeOf(target, name) ?? null, kind, target.package);
+		});
+		templates = unlessFailing(() => thread.call(outputs, {positional, named: new Map()}));
+	}
+
+	if (!(templates instanceof Dict) || templates.strays.length > 0) return [undefined];
+	return [...templates.pairs.values()].flatMap(([, template]) =>
+		template instanceof Str ? fillTemplate(template.value, target) : [undefined],
+	);
+}
+
+/** The names that a template such as `%{name}.jar` or `%{outs}` gives. */
+export function fillTemplate(template: string, target: Target): Names {
+	let names: Names = [''];
+	for (const [index, piece] of template.split(/%{(\w+)}/).entries()) {
+		const fillings = index % 2 === 0 ? [piece] : fillingsOf(piece, target);
+		spendOnItems(names.length * fillings.length);
+		names = names.flatMap(name =>
+			fillings.map(text => (name === undefined || text === undefined ? undefined : name + text)),
+		);
+	}
+
+	return names;
+}
+
+/** A label gives its name, less the extension. */
+function fillingsOf(key: string, target: Target): Names {
+	if (key === 'dirname') return [target.name.slice(0, target.name.lastIndexOf('/') + 1)];
+	if (key === 'basename') return [target.name.slice(target.name.lastIndexOf('/') + 1)];
+	const {declared} = target.rule.traits;
+	const kind = declared?.get(key)?.kind ?? 'output';
+	return itemsIn(attributeOf(target, key)).map(item => {
+		if (kind.startsWith('string')) return item instanceof Str ? item.value : undefined;
+		const name = toLabel(item, target.package)?.name;
+		return kind.startsWith('label') ? name?.replace(/\.[^./]*$/, '') : name;
+	});
+}
