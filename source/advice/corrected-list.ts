@@ -3,15 +3,17 @@ import type {Policy} from '../argv/policies.js';
 import {quoteWord} from '../argv/quote.js';
 import type {AttributeReport, Entry, Report} from '../bazel/report.js';
 import {keyOf, textOf, type Span} from '../starlark/source.js';
-import type {AnyNode, Expression} from '../starlark/syntax.js';
+import type {AnyNode, Expression, Sequence} from '../starlark/syntax.js';
 import {correctionFor, isPossible, type Choice} from './corrections.js';
 import {isFromHelper} from './findings.js';
 import {flatList, type Row} from './flat-list.js';
-import {hasHole, listLiteral, stringExpression, stringLiteral} from './literals.js';
+import {hasHole, isRc, listLiteral, stringExpression, stringLiteral} from './literals.js';
 import {isSelect, reprint} from './reprint.js';
 import {seenFrom} from './spelling.js';
 import {isDynamic, isSameList, stretchesOf} from './stretches.js';
 import {nodesAround} from './surroundings.js';
+
+export type CorrectedList = {readonly text: string; readonly notes: readonly string[]};
 
 type ListOptions = {
 	/** The target, whose kind and comments bear on what is recommended. */
@@ -42,15 +44,24 @@ function continuesList(node: AnyNode): boolean {
 	return ['list', 'dict', 'group', 'conditional'].includes(node.kind);
 }
 
-/** @param literals The places of all the entries of the attribute. */
-function homeOf({literal, key}: Entry, literals: ReadonlySet<string>): Home | undefined {
+/** Tells an attribute's own lists from one of which it takes only some strings, as in a loop over cases. */
+function ownershipIn({entries}: AttributeReport): (list: Sequence) => boolean {
+	const literals = new Set(entries.flatMap(({literal}) => (literal ? [keyOf(literal)] : [])));
+	const isEntry = (item: Expression): boolean =>
+		item.kind !== 'string' || literals.has(keyOf(item.value.literal!));
+	const known = new Map<Sequence, boolean>();
+	return list => {
+		const isOwn = known.get(list) ?? list.items.every(item => isEntry(item));
+		known.set(list, isOwn);
+		return isOwn;
+	};
+}
+
+function homeOf({literal, key}: Entry, isOwn: (list: Sequence) => boolean): Home | undefined {
 	const path = literal ? nodesAround(literal) : [];
 	const parent = path.at(-2);
 	if (parent?.kind !== (key === undefined ? 'list' : 'dict')) return undefined;
-	// A list of which the attribute takes only some strings, as in a loop over cases, is not its own.
-	const isStranger = (item: Expression): boolean =>
-		item.kind === 'string' && !literals.has(keyOf(item.value.literal!));
-	if (parent.kind === 'list' && parent.items.some(item => isStranger(item))) return undefined;
+	if (parent.kind === 'list' && !isOwn(parent)) return undefined;
 	let top = path.length - 2;
 	// Any other dict is a table of several lists.
 	const isTable = (at: number): boolean =>
@@ -110,10 +121,11 @@ function correct(
 
 	const {value} = entry.trace;
 	const values = isPossible(correction) ? correction.values : [value];
-	const isRc = attribute.method.splitting === 'bazelrc';
 	const model =
-		entry.literal && !isRc ? textOf(entry.literal).replace(/^'[^"]*'$/, '""') : undefined;
-	const elements = isRc
+		entry.literal && !isRc(attribute)
+			? textOf(entry.literal).replace(/^'[^"]*'$/, '""')
+			: undefined;
+	const elements = isRc(attribute)
 		? values
 		: values.map(item => elementFor(seenFrom(attribute, entry), item, withHelpers, model));
 	const isChanged = isKept
@@ -133,10 +145,9 @@ const livesIn = ({home}: Corrected, place: Home): boolean =>
 function chooseHome(rows: readonly Corrected[], focus: Corrected | undefined): Home | undefined {
 	const homes = rows.map(({home}) => home).filter(home => home !== undefined);
 	const needed = rows.filter(({isNeeded}) => isNeeded);
-	const isAttribute = (home: Home): boolean =>
-		home.isArgument || rows.every(row => livesIn(row, home));
+	const hasOneHome = homes.length > 0 && rows.every(row => livesIn(row, homes[0]!));
 	const sites = [
-		...homes.filter(home => isAttribute(home) && !home.isInMacro),
+		...homes.filter(home => (home.isArgument || hasOneHome) && !home.isInMacro),
 		...homes.filter(({isInMacro}) => isInMacro),
 	];
 	const site = sites.find(home => needed.every(row => livesIn(row, home)));
@@ -147,11 +158,11 @@ function chooseHome(rows: readonly Corrected[], focus: Corrected | undefined): H
 	return isShared ? (focus?.isNeeded ? focus : needed[0]!).home : undefined;
 }
 
-function asWritten(home: Home, rows: readonly Corrected[]): {text: string; notes: string[]} {
+function asWritten(home: Home, rows: readonly Corrected[]): CorrectedList {
 	const changed = rows.filter(({isChanged}) => isChanged);
 	const here = changed.filter(row => livesIn(row, home));
 	const elsewhere = new Set(
-		changed.filter(row => !here.includes(row)).map(({entry}) => lineOf(entry.origin)),
+		changed.filter(row => !livesIn(row, home)).map(({entry}) => lineOf(entry.origin)),
 	);
 	const replacements = new Map(here.map(({entry, elements}) => [entry.literal!.start, elements]));
 	const isPlain = home.isArgument && !home.isInMacro && rows.every(row => !row.home?.isInMacro);
@@ -164,10 +175,7 @@ function asWritten(home: Home, rows: readonly Corrected[]): {text: string; notes
 	};
 }
 
-function evaluated(
-	attribute: AttributeReport,
-	rows: readonly Corrected[],
-): {text: string; notes: string[]} {
+function evaluated(attribute: AttributeReport, rows: readonly Corrected[]): CorrectedList {
 	const notes = [];
 	if (rows.some(({entry}) => entry.origin.source.path)) {
 		const inMacro = rows.find(({home}) => home?.isInMacro);
@@ -187,35 +195,33 @@ export function correctedList(
 	attribute: AttributeReport,
 	choices: ReadonlyMap<number, Choice>,
 	options: ListOptions = {},
-): {text: string; notes: string[]} {
+): CorrectedList {
 	const withHelpers = usesHelpers(attribute, options);
-	const literals = new Set(
-		attribute.entries.flatMap(({literal}) => (literal ? [keyOf(literal)] : [])),
-	);
+	const isOwn = ownershipIn(attribute);
 	const rows = attribute.entries.map((entry, index) => ({
 		...correct(attribute, entry, choices.get(index), options),
-		home: homeOf(entry, literals),
+		home: homeOf(entry, isOwn),
 	}));
 	const refusals = rows.flatMap(({refusal}, index) =>
 		refusal ? [`Entry ${index + 1} is left as written: ${refusal}.`] : [],
 	);
-	if (attribute.method.splitting === 'bazelrc') {
+	if (isRc(attribute)) {
 		return {text: rows.flatMap(({elements}) => elements).join('\n'), notes: refusals};
 	}
 
 	const home = chooseHome(rows, rows[options.focus ?? -1]);
 	const {text, notes} = home ? asWritten(home, rows) : evaluated(attribute, rows);
-	if (withHelpers && /\b(?:quote|tokenize)\(/.test(text)) {
-		notes.push('Load quote and tokenize from the file that `argscope helpers` prints.');
-	}
-
-	return {text, notes: [...refusals, ...notes]};
+	const loads =
+		withHelpers && /\b(?:quote|tokenize)\(/.test(text)
+			? ['Load quote and tokenize from the file that `argscope helpers` prints.']
+			: [];
+	return {text, notes: [...refusals, ...notes, ...loads]};
 }
 
 /** The text that takes the place of one entry. */
 export function correctedEntry(attribute: AttributeReport, index: number, choice: Choice): string {
 	const {elements} = correct(attribute, attribute.entries[index]!, choice, {});
-	return elements.join(attribute.method.splitting === 'bazelrc' ? ' ' : ', ');
+	return elements.join(isRc(attribute) ? ' ' : ', ');
 }
 
 /** The `args` that give this argv under a policy, for a target with no tag. */

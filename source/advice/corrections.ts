@@ -6,7 +6,7 @@ import type {Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry, Report} from '../bazel/report.js';
 import {codes, type Code} from './codes.js';
 import {diagnose, isLeftToShell} from './diagnose.js';
-import {findingOf} from './findings.js';
+import {findingOf, isSerious} from './findings.js';
 import {isSeveralArguments} from './intent.js';
 import {meantText, withDollarsDoubled} from './meant.js';
 import {firstThatGives, provingPolicy, seenFrom, spellingsOf} from './spelling.js';
@@ -35,7 +35,7 @@ type Possible = {
 
 export type Correction = Possible | {readonly choice: Choice; readonly impossible: string};
 
-type Corrections = {
+export type Corrections = {
 	readonly options: Correction[];
 	readonly recommended: Choice;
 	/** For an entry that is several arguments and also loses characters, which no choice mends. */
@@ -53,8 +53,10 @@ const mendable = new Set<Code>([
 	'bad-define',
 ]);
 
-function todayOf(attribute: AttributeReport, {trace}: Entry): Trace {
-	return attribute.policy === 'bazel' ? trace : attribute.trace(trace.value, 'bazel');
+/** What today's Bazel makes of an entry, whatever the policy. */
+export function todayOf(attribute: AttributeReport, entry: Entry): Trace {
+	const {trace} = entry;
+	return attribute.policy === 'bazel' ? trace : attribute.trace(trace.value, 'bazel', entry);
 }
 
 function whyImpossible(attribute: AttributeReport): string {
@@ -145,6 +147,11 @@ export function isPossible(correction: Correction): correction is Possible {
 	return 'values' in correction;
 }
 
+/** Whether a correction writes the entry in another way. */
+export function isRewrite(correction: Correction, {trace}: Entry): boolean {
+	return isPossible(correction) && !isSameList(correction.values, [trace.value]);
+}
+
 function whyNoChoice(
 	{certainty, method}: AttributeReport,
 	{text, trace}: Entry,
@@ -179,7 +186,7 @@ export function correctionsOf(within: AttributeReport, entry: Entry, report?: Re
 	const options = [leave(attribute, today, asSplit), asSplit, asWhole];
 
 	const finding = findingOf(attribute, entry, today, report);
-	if (!finding || finding.severity === 'note') {
+	if (!isSerious(finding)) {
 		const isSplit =
 			finding?.code === 'deliberate-split' &&
 			isPossible(asSplit) &&
@@ -199,13 +206,16 @@ export function correctionsOf(within: AttributeReport, entry: Entry, report?: Re
 	return {options, recommended: isPossible(asWhole) && !isNoDefinition ? 'whole' : 'leave'};
 }
 
-/** One choice for an entry, by default the recommended one. */
+/** One of the choices, by default the recommended one. */
+export function chosen({options, recommended}: Corrections, choice = recommended): Correction {
+	return options.find(option => option.choice === choice)!;
+}
+
 export function correctionFor(
 	attribute: AttributeReport,
 	entry: Entry,
 	choice?: Choice,
 	report?: Report,
 ): Correction {
-	const {options, recommended} = correctionsOf(attribute, entry, report);
-	return options.find(option => option.choice === (choice ?? recommended))!;
+	return chosen(correctionsOf(attribute, entry, report), choice);
 }

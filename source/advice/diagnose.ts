@@ -4,6 +4,7 @@ import type {Fault, Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
 import type {Code} from './codes.js';
 import * as intent from './intent.js';
+import {isRc} from './literals.js';
 import {findSplitValue} from './split-value.js';
 import {stretchesOf, type Stretch} from './stretches.js';
 
@@ -104,7 +105,7 @@ const signs: readonly Sign[] = [
 	{
 		code: 'deliberate-quoting',
 		find: intent.findQuoting,
-		brief: 'is unquoted',
+		brief: 'quoted',
 		cause: 'This entry relies on being unquoted',
 	},
 ];
@@ -112,7 +113,7 @@ const signs: readonly Sign[] = [
 function diagnoseWords(subject: intent.Subject): Diagnosis | undefined {
 	const {attribute, trace} = subject;
 	const splits = trace.words.length > 1 ? `splits in ${trace.words.length}` : 'loses a space';
-	const reader = attribute.method.splitting === 'bazelrc' ? 'Bazel' : 'the program';
+	const reader = isRc(attribute) ? 'Bazel' : 'the program';
 	for (const {code, find, brief = splits, cause} of signs) {
 		const at = find(subject);
 		if (at)

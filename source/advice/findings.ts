@@ -19,6 +19,11 @@ export type Finding = {
 	readonly span: Span;
 };
 
+/** Whether it is an error or a warning. */
+export function isSerious(finding: Pick<Finding, 'severity'> | undefined): boolean {
+	return finding !== undefined && finding.severity !== 'note';
+}
+
 export function isFromHelper({text}: Entry): boolean {
 	return literalsIn(text ? [text] : []).some(({source}) => isHelper(source));
 }

@@ -4,6 +4,7 @@ kind of mistake, and gives the stretch where it happens.
 */
 import type {Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
+import {isRc} from './literals.js';
 import {chunksOf, stretchesOf, textIn, type Stretch} from './stretches.js';
 import {listAround, nodesAround} from './surroundings.js';
 
@@ -168,7 +169,7 @@ export function findSplit({stretches}: Subject): Stretch | undefined {
 
 /** Quoting in an rc file is not worth a note, as no policy would change it. */
 export function findQuoting({attribute, stretches}: Subject): Stretch | undefined {
-	if (attribute.method.splitting === 'bazelrc') return undefined;
+	if (isRc(attribute)) return undefined;
 	return stretches.find(({effect}) => effect === 'quote' || effect === 'backslash');
 }
 

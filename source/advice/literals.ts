@@ -1,4 +1,6 @@
 /* Writes values as Starlark. */
+import type {AttributeReport} from '../bazel/report.js';
+
 const escapes: Record<string, string> = {
 	'\n': String.raw`\n`,
 	'\r': String.raw`\r`,
@@ -50,4 +52,16 @@ export function hasHole(value: string): boolean {
 export function listLiteral(elements: readonly string[]): string {
 	if (elements.length <= 1) return `[${elements.join('')}]`;
 	return `[\n${elements.map(element => `    ${element},\n`).join('')}]`;
+}
+
+/** The entries of an rc file are words, written as they are. */
+export function isRc({method}: AttributeReport): boolean {
+	return method.splitting === 'bazelrc';
+}
+
+/** Entries as they are written in their file. */
+export function spelled(attribute: AttributeReport, values: readonly string[]): string {
+	return isRc(attribute)
+		? values.join(' ')
+		: values.map(value => stringExpression(value)).join(', ');
 }

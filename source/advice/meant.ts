@@ -3,6 +3,7 @@ import type {Part, Trace} from '../argv/trace.js';
 import type {AttributeReport} from '../bazel/report.js';
 import type {Code} from './codes.js';
 import {isForProgram, isLostBackslash} from './intent.js';
+import {isRc} from './literals.js';
 import {stretchesOf, type Stretch} from './stretches.js';
 
 /** The trace of the same entry with each stray `$` doubled. */
@@ -23,7 +24,7 @@ export function meantText(
 ): Stretch[] {
 	const stretches = stretchesOf(trace);
 	// Quotes do not protect a backslash in an rc file, so those around one were meant as quoting.
-	if (attribute.method.splitting === 'bazelrc' && code === 'loses-backslash') {
+	if (isRc(attribute) && code === 'loses-backslash') {
 		return stretches.filter(stretch =>
 			stretch.effect === 'backslash'
 				? isLostBackslash(attribute, trace, stretch)

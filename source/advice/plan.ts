@@ -2,14 +2,13 @@
 import type {AttributeReport, Entry, Lens, Report} from '../bazel/report.js';
 import type {Workspace} from '../bazel/workspace.js';
 import {keyOf, type Span} from '../starlark/source.js';
-import {correctionFor, isPossible, type Choice} from './corrections.js';
+import {correctionFor, isPossible, isRewrite, type Choice} from './corrections.js';
 import {editLiteral} from './edits.js';
 import {findingOf} from './findings.js';
-import {stringExpression} from './literals.js';
-import {isSameList} from './stretches.js';
+import {isRc, spelled} from './literals.js';
 import {byFile, editedText, Trial, type Proposal} from './trial.js';
 
-export type Pick = {
+type Pick = {
 	readonly report: Report;
 	readonly attribute: AttributeReport;
 	readonly entry: Entry;
@@ -27,19 +26,10 @@ type HandWork = {readonly span: Span; readonly reason: string};
 
 export type Plan = {
 	readonly changes: FileChange[];
-	/** Each edited string, with the targets whose argv it changes. A safe edit has none. */
+	/** Each edited string, with the targets, or the rc file, whose argv it changes. A safe edit has none. */
 	readonly edited: Array<{readonly span: Span; readonly labels: readonly string[]}>;
 	readonly byHand: HandWork[];
 };
-
-const isRcWord = ({method}: AttributeReport): boolean => method.splitting === 'bazelrc';
-
-/** Entries as they are written in their file. */
-export function spelled(attribute: AttributeReport, values: readonly string[]): string {
-	return isRcWord(attribute)
-		? values.join(' ')
-		: values.map(value => stringExpression(value)).join(', ');
-}
 
 function propose(
 	workspace: Workspace,
@@ -56,14 +46,20 @@ function propose(
 	}
 
 	const {start, end} = literal;
-	const edit = isRcWord(attribute)
+	const edit = isRc(attribute)
 		? {start, end, text: spelled(attribute, values)}
 		: editLiteral(literal, values);
 	return edit ? {literal, path, choice, edit} : 'the string is not an element of a list';
 }
 
+type Edited = Proposal & {
+	readonly advice: string;
+	readonly isRcWord: boolean;
+	readonly isSafe: boolean;
+};
+
 /** An edit that is yet to be proven, or why there can be none. It holds no target, so many can be kept. */
-export type Draft = HandWork | (Proposal & {readonly advice: string; readonly isRcWord: boolean});
+export type Draft = HandWork | Edited;
 
 /** Gives nothing for an entry that stays as it is. */
 export function draftOf(workspace: Workspace, pick: Pick): Draft | undefined {
@@ -79,12 +75,12 @@ export function draftOf(workspace: Workspace, pick: Pick): Draft | undefined {
 		};
 	}
 
-	if (isSameList(correction.values, [entry.trace.value])) return undefined;
+	if (!isRewrite(correction, entry)) return undefined;
 	const advice = `; the entry should come to ${spelled(attribute, correction.values) || 'nothing'}`;
 	const proposal = propose(workspace, pick, correction.values);
 	return typeof proposal === 'string'
 		? {span, reason: proposal + advice}
-		: {...proposal, advice, isRcWord: isRcWord(attribute)};
+		: {...proposal, advice, isRcWord: isRc(attribute), isSafe: correction.isSafe};
 }
 
 export function planChoices(workspace: Workspace, lens: Lens, picks: readonly Pick[]): Plan {
@@ -111,7 +107,7 @@ export function planDrafts(workspace: Workspace, lens: Lens, drafts: readonly Dr
 		lens,
 		proposals.filter(({isRcWord}) => !isRcWord),
 	).run();
-	const accepted: Proposal[] = [];
+	const accepted: Edited[] = [];
 	for (const proposal of proposals) {
 		const objection = trial.rejected.get(proposal);
 		if (objection) byHand.push({span: proposal.literal, reason: objection + proposal.advice});
@@ -127,7 +123,10 @@ export function planDrafts(workspace: Workspace, lens: Lens, drafts: readonly Dr
 		})),
 		edited: accepted.map(proposal => ({
 			span: proposal.literal,
-			labels: [...(trial.changed.get(proposal) ?? [])],
+			labels:
+				proposal.isRcWord && !proposal.isSafe
+					? [proposal.literal.source.name]
+					: [...(trial.changed.get(proposal) ?? [])],
 		})),
 		byHand,
 	};

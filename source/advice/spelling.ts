@@ -4,6 +4,7 @@ import {quoteWord, singleQuoted} from '../argv/quote.js';
 import {isTokenized} from '../argv/trace-entry.js';
 import type {Trace} from '../argv/trace.js';
 import type {AttributeReport, Entry} from '../bazel/report.js';
+import {isRc} from './literals.js';
 import {
 	argvOf,
 	isDynamic,
@@ -53,7 +54,7 @@ export function spellingsOf(word: readonly Stretch[], attribute: AttributeReport
 	const policy = provingPolicy(attribute);
 	if (policy === 'raw') return word.some(stretch => isDynamic(stretch)) ? [] : [textIn(word)];
 	if (policy === 'literal' || method.splitting === 'none') return [writtenIn(word)];
-	if (method.splitting === 'bazelrc') {
+	if (isRc(attribute)) {
 		return [asItIs, withBackslashesDoubled, inRcQuotes].map(quote => quoted(word, quote));
 	}
 

@@ -1,6 +1,6 @@
 /* One attribute, entry by entry, as `show` and `explain` print it. */
-import {correctedList} from '../advice/corrected-list.js';
-import {correctionFor, isPossible} from '../advice/corrections.js';
+import {correctedList, type CorrectedList} from '../advice/corrected-list.js';
+import {correctionFor, isRewrite} from '../advice/corrections.js';
 import {findingsOf, type Finding} from '../advice/findings.js';
 import type {AttributeReport, Entry, Outcome, Report} from '../bazel/report.js';
 import {literalsIn} from '../starlark/origins.js';
@@ -38,7 +38,8 @@ function findingLines({severity, message, code}: Finding, indent: number, column
 }
 
 function isUntouched({trace}: Entry): boolean {
-	return trace.expanded === trace.value && trace.marks.every(({effect}) => effect === 'kept');
+	const {value, expanded, marks, words} = trace;
+	return expanded === value && words.length > 0 && marks.every(({effect}) => effect === 'kept');
 }
 
 /** Where the string was written, unless that is plain to see: among the lines of the target's own file. */
@@ -133,18 +134,11 @@ function outcomeLines({status, argv, unknown, error = ''}: Outcome, columns: num
 export function correctionOf(
 	attribute: AttributeReport,
 	report?: Report,
-): {text: string; notes: string[]} | undefined {
-	const changes = (entry: Entry): boolean => {
-		const correction = correctionFor(attribute, entry, undefined, report);
-		return (
-			isPossible(correction) &&
-			(correction.values.length !== 1 || correction.values[0] !== entry.trace.value)
-		);
-	};
-
-	return attribute.entries.some(entry => changes(entry))
-		? correctedList(attribute, new Map())
-		: undefined;
+): CorrectedList | undefined {
+	const isChanged = attribute.entries.some(entry =>
+		isRewrite(correctionFor(attribute, entry, undefined, report), entry),
+	);
+	return isChanged ? correctedList(attribute, new Map(), {report}) : undefined;
 }
 
 function correctedLines({attribute, report}: Subject): Line[] {

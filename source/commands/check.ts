@@ -1,3 +1,4 @@
+import {isSerious} from '../advice/findings.js';
 import {keyOf} from '../starlark/source.js';
 import type {Context, Flags} from './context.js';
 import {visitFindings} from './findings-in.js';
@@ -79,5 +80,5 @@ export async function run(context: Context): Promise<number> {
 		results,
 		hiddenNotes: [...hidden].filter(key => !places.has(key)).length,
 	});
-	return results.some(({severity}) => severity !== 'note') || coverage.problems.length > 0 ? 1 : 0;
+	return results.some(result => isSerious(result)) || coverage.problems.length > 0 ? 1 : 0;
 }

@@ -84,10 +84,6 @@ function flagsOf(parsed: ParsedFlags): Flags {
 }
 
 function operandsOf({command, operands}: SortedWords): string[] {
-	if (command === 'helpers' && operands.length > 0) {
-		throw new UsageError(`helpers takes no operand, and was given '${operands[0]}'`);
-	}
-
 	// To leave something out is to start from everything.
 	const takesPatterns = command !== 'explain' && command !== 'show';
 	return takesPatterns && operands[0]?.startsWith('-') ? ['//...', ...operands] : operands;

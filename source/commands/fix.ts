@@ -1,22 +1,19 @@
 import {correctionsOf} from '../advice/corrections.js';
-import {draftOf, planDrafts, spelled, type Draft, type Plan} from '../advice/plan.js';
+import {spelled} from '../advice/literals.js';
+import {draftOf, planDrafts, type Draft, type Plan} from '../advice/plan.js';
 import {diffOf, writeChanges, WriteError} from '../advice/write.js';
 import type {Problem} from '../bazel/report.js';
 import {UsageError} from '../bazel/usage-error.js';
 import type {Workspace} from '../bazel/workspace.js';
 import {keyOf, positionOf} from '../starlark/source.js';
-import {counted, piece, type Line, type Style} from '../view/line.js';
-import {problemLines} from '../view/report.js';
+import {counted, piece, type Line} from '../view/line.js';
+import {diffLines, problemLines, someOf} from '../view/report.js';
 import {placeOf} from '../view/trace.js';
 import type {Context} from './context.js';
 import {visitFindings, type Sighting} from './findings-in.js';
-import {someOf} from './formats/result.js';
 import {problemJson} from './json.js';
-import type {Output} from './output.js';
 
 type Outcome = Plan & {readonly problems: readonly Problem[]; readonly withheld: number};
-
-const diffStyles: Record<string, Style> = {'+': 'added', '-': 'removed', '@': 'accent'};
 
 /** What to do about one finding. An edit that changes an argv is `withheld` without --unsafe. */
 function draftFor(
@@ -53,17 +50,6 @@ async function planFixes(context: Context, workspace: Workspace): Promise<Outcom
 		all.filter(draft => typeof draft === 'object'),
 	);
 	return {...plan, problems, withheld: all.filter(draft => draft === 'withheld').length};
-}
-
-function writeDiff(out: Output, diff: string): void {
-	if (!out.isTerminal) {
-		out.bytes(diff);
-		return;
-	}
-
-	for (const line of diff.split(/\r?\n/).slice(0, -1)) {
-		out.line([piece(line, /^(?:\+{3}|-{3}) /.test(line) ? 'bold' : diffStyles[line[0]!])]);
-	}
 }
 
 function summaryLines(
@@ -121,7 +107,8 @@ export async function run(context: Context): Promise<number> {
 			withheld,
 		});
 	} else {
-		writeDiff(out, diffOf(changes));
+		if (out.isTerminal) out.lines(diffLines(diffOf(changes)));
+		else out.bytes(diffOf(changes));
 		await out.flush();
 		err.lines(summaryLines(outcome, flags.write));
 	}

@@ -1,9 +1,9 @@
-import {findingsOf} from '../advice/findings.js';
+import {findingsOf, isSerious} from '../advice/findings.js';
 import {hasAttributes, inspect} from '../bazel/inspect.js';
-import type {AttributeReport, Lens, Outcome, Problem, Report} from '../bazel/report.js';
+import type {AttributeReport, Outcome, Problem, Report} from '../bazel/report.js';
 import type {Workspace} from '../bazel/workspace.js';
 import {counted, hanging, pad, piece, truncate, widthOf, type Line} from '../view/line.js';
-import {columnWidth, problemLines, severityMarks, whatIfLines} from '../view/report.js';
+import {columnWidth, problemLines, severityMarks, wantedBy, whatIfLines} from '../view/report.js';
 import {wordsLine} from '../view/trace.js';
 import type {Context} from './context.js';
 import {headJson, problemJson, targetJson} from './json.js';
@@ -39,7 +39,7 @@ function jsonPrinter({out, lens}: Context, workspace: Workspace): Printer {
 }
 
 function findingLine(report: Report, attribute: AttributeReport): Line {
-	const findings = findingsOf(attribute, report).filter(({severity}) => severity !== 'note');
+	const findings = findingsOf(attribute, report).filter(finding => isSerious(finding));
 	const first = findings.find(({severity}) => severity === 'error') ?? findings[0];
 	if (!first) return [];
 	const where = first.entry?.branch?.isTaken === false ? ' in another branch' : '';
@@ -67,12 +67,6 @@ function rowLines(name: Line, report: Report, attribute: AttributeReport, out: O
 	];
 }
 
-function subjectOf({attributes}: Lens): string {
-	return attributes === 'all'
-		? 'an attribute that Bazel expands or splits'
-		: attributes.join(' or ');
-}
-
 function summaryLines({lens, operands}: Context, {packages, targets}: Totals): Line[] {
 	const count = targets.exact + targets.partial + targets.error;
 	const failed = packages.total - packages.complete;
@@ -88,7 +82,7 @@ function summaryLines({lens, operands}: Context, {packages, targets}: Totals): L
 	const wider =
 		lens.attributes === 'all' ? '' : '--attr all to include copts, defines, env and more, or ';
 	return [
-		[piece(`No target ${where} has ${subjectOf(lens)}. Read ${read}.`)],
+		[piece(`No target ${where} has ${wantedBy(lens)}. Read ${read}.`)],
 		[piece(`Try ${wider}argscope explain 'OH HAI' to trace a string.`, 'dim')],
 	];
 }

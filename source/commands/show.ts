@@ -1,6 +1,6 @@
 import {findingsOf} from '../advice/findings.js';
 import {commandLine, type CommandLine} from '../bazel/command-line.js';
-import {inspect} from '../bazel/inspect.js';
+import {behindAlias, inspect} from '../bazel/inspect.js';
 import {Label, parseLabel} from '../bazel/label.js';
 import type {Problem, Report} from '../bazel/report.js';
 import {survey} from '../bazel/survey.js';
@@ -13,6 +13,7 @@ import {
 	headingLine,
 	problemLines,
 	severityMarks,
+	wantedBy,
 	whatIfLines,
 } from '../view/report.js';
 import {legend, placeOf} from '../view/trace.js';
@@ -53,11 +54,10 @@ function find(
 	const problem = found.find(({problem}) => problem)?.problem;
 	if (others.length > 0) throw several;
 	if (!target && !problem) throw new UsageError(`${label} is not a rule`);
-	return {report: target && inspect(target, lens), problem};
+	return {report: target && inspect(behindAlias(target, lens), lens), problem};
 }
 
 function stackLines({stack}: Report): Line[] {
-	if (stack.length < 2) return [];
 	return stack
 		.slice(1)
 		.map(({function: name, span}) => [
@@ -104,16 +104,12 @@ function reportLines(
 	command?: CommandLine,
 ): Line[] {
 	const {attributes} = report;
-	const wanted =
-		lens.attributes === 'all'
-			? 'attribute that Bazel expands or splits'
-			: lens.attributes.join(' or ');
 	const hint = lens.attributes === 'all' ? '' : ' To see its other attributes, add --attr all.';
 	return [
 		...whatIfLines(lens.policy),
 		headingLine(report),
 		...stackLines(report),
-		...(attributes.length === 0 ? [[], [piece(`It has no ${wanted}.${hint}`)]] : []),
+		...(attributes.length === 0 ? [[], [piece(`It does not have ${wantedBy(lens)}.${hint}`)]] : []),
 		...attributes.flatMap(attribute => [[], ...attributeLines({attribute, report, columns})]),
 		...(command ? commandSection(report, command, columns) : []),
 		...(needsLegend(attributes) ? [[], legend] : []),

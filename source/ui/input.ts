@@ -1,8 +1,8 @@
 import {PassThrough} from 'node:stream';
 import {setImmediate as nextTurn} from 'node:timers/promises';
-import {clamp} from './actions/move.js';
 import {editPrompt} from './actions/type.js';
 import {bindingsFor} from './keys.js';
+import {clamp} from './model/clamp.js';
 import {paste} from './model/field.js';
 import type {Store} from './model/store.js';
 import {pageOf, pageSize} from './panes/page.js';

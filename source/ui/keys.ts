@@ -168,7 +168,8 @@ export function hintsFor(state: State): string[] {
 	const isPage = state.screen !== 'main' && !state.prompt;
 	const hinted = groups.filter(group => group.when(state) && !(isPage && group.isGeneral));
 	const hints = hinted.flatMap(({bindings}) => bindings.flatMap(({hint}) => hint ?? []));
-	if (isPage) hints.push('esc back', '? help');
+	if (state.screen === 'help') hints.push('j/k scroll', 'esc back');
+	else if (isPage) hints.push('esc back', '? help');
 	while (hints.join('  ').length + 2 > state.size.columns) {
 		// The way out and the way to copy are the last to go.
 		const spare = hints.findLastIndex(hint => !/^(?:y|q|\?|esc) /.test(hint));

@@ -2,6 +2,7 @@
 import {constants} from 'node:os';
 import process from 'node:process';
 import type {Context} from '../commands/context.js';
+import {fromBytes} from '../starlark/bytes.js';
 import {truncate} from '../view/line.js';
 import {type Painter, painterFor} from '../view/paint.js';
 import {press, Typing} from './input.js';
@@ -53,7 +54,7 @@ export async function run(context: Context): Promise<number> {
 	const {operands: patterns, lens, out} = context;
 	const workspace = context.openWorkspace();
 	const terminal = new Terminal(process.stdin, process.stdout);
-	const watcher = new Watcher(async () =>
+	const watcher = new Watcher([fromBytes(workspace.cwd), fromBytes(workspace.root)], async () =>
 		store.attempt(() => {
 			store.reload();
 		}),

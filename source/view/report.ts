@@ -2,8 +2,8 @@
 import type {Severity} from '../advice/findings.js';
 import {policies, type Policy} from '../argv/policies.js';
 import type {CommandWord} from '../bazel/command-line.js';
-import type {AttributeReport, Branch, Entry, Problem, Report} from '../bazel/report.js';
-import {pad, piece, widthOf, type Line, type Piece} from './line.js';
+import type {AttributeReport, Branch, Entry, Lens, Problem, Report} from '../bazel/report.js';
+import {pad, piece, widthOf, type Line, type Piece, type Style} from './line.js';
 import {placeOf, wordsLine} from './trace.js';
 
 export const severityMarks: Record<Severity | 'partial', Piece> = {
@@ -24,6 +24,29 @@ export function whatIfLines(policy: Policy): Line[] {
 	const {isWhatIf, summary} = policies.find(({name}) => name === policy)!;
 	const text = `# Policy ${policyLabel(policy)}: ${summary}. No released Bazel does this.`;
 	return isWhatIf ? [[{text, style: 'warning'}]] : [];
+}
+
+/** What a target must have to be listed, as in `args or copts`. */
+export function wantedBy({attributes}: Lens): string {
+	return attributes === 'all'
+		? 'an attribute that Bazel expands or splits'
+		: attributes.join(' or ');
+}
+
+/** As `//a:b, //a:c and 7 more`. */
+export function someOf(all: readonly string[]): string {
+	return all.length > 3
+		? `${all.slice(0, 2).join(', ')} and ${all.length - 2} more`
+		: all.join(', ');
+}
+
+const diffStyles: Record<string, Style> = {'+': 'added', '-': 'removed', '@': 'dim'};
+
+export function diffLines(diff: string): Line[] {
+	const lines = diff.split(/\r?\n/).slice(0, -1);
+	return lines.map(line => [
+		piece(line, /^(?:\+{3}|-{3}) /.test(line) ? 'bold' : diffStyles[line[0]!]),
+	]);
 }
 
 /** As `//app:server  go_binary via go_server  app/BUILD:12`. */

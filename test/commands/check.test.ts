@@ -131,3 +131,8 @@ describe("a user's string stays text", () => {
 		expect(stdout).not.toContain('\u001B');
 	});
 });
+
+test('advice on a piece of a computed entry says that it is for the whole', async () => {
+	const {stdout} = await check({BUILD: testRule('["--title=" + "q3 plan"]')});
+	expect(stdout).toContain(`by hand   write the whole entry as "'--title=q3 plan'"`);
+});

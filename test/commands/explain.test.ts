@@ -71,3 +71,8 @@ test('a code is described, and a near miss is pointed to it', async () => {
 	expect(traced.stdout).toContain('[split-value]');
 	expect(traced.stderr).toContain('did you mean splits-value?');
 });
+
+test('an empty string says why it gives nothing', async () => {
+	const {stdout} = await runCli(['explain', '']);
+	expect(stdout).toContain('an empty or blank entry gives no argument');
+});

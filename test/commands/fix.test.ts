@@ -93,3 +93,9 @@ test.skipIf(process.platform === 'win32')(
 		expect(fs.readdirSync(cwd)).toEqual(names);
 	},
 );
+
+test('an unsafe edit of an rc file is named as a change', async () => {
+	const cwd = makeWorkspace({'.bazelrc': String.raw`test --test_arg=D:\x`});
+	const {stderr} = await runCli(['fix', '--unsafe'], {cwd});
+	expect(stderr).toContain('.bazelrc:1:6: changes the argv of .bazelrc');
+});

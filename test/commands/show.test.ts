@@ -92,7 +92,7 @@ test('an error and a partial result each give their reason', async () => {
 test('a target with no args says so', async () => {
 	const {status, stdout} = await show('//pricing');
 	expect(status).toBe(0);
-	expect(stdout).toContain('It has no args');
+	expect(stdout).toContain('It does not have args');
 });
 
 test('only the package of the label is read, and its failure is reported', async () => {
@@ -106,4 +106,23 @@ test('only the package of the label is read, and its failure is reported', async
 		stdout: '',
 		stderr: expect.stringContaining('bad/BUILD:2:'),
 	});
+});
+
+test('the corrected list leaves a split that a comment on the macro call excuses', async () => {
+	const cwd = makeWorkspace({
+		'm.bzl': 'def m(name):\n    native.cc_test(name = name, args = ["a b", "--port 1"])',
+		BUILD: 'load(":m.bzl", "m")\nm(name = "t")  # argscope: disable=splits-value',
+	});
+	const {stdout} = await runCli(['show', 't', '--json'], {cwd});
+	expect(JSON.parse(stdout).targets[0].attributes.args.corrected.text).toBe(
+		'[\n    "a b",\n    "--port",\n    "1",\n]',
+	);
+});
+
+test('an alias shows what it runs', async () => {
+	const cwd = makeWorkspace({
+		BUILD: 'sh_binary(name = "b", args = ["a b"])\nalias(name = "al", actual = "b")',
+	});
+	const {stdout} = await runCli(['show', 'al', '--json'], {cwd});
+	expect(JSON.parse(stdout).targets).toMatchObject([{label: '//:b', argv: ['a', 'b']}]);
 });

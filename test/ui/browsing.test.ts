@@ -42,6 +42,20 @@ describe('the main screen', () => {
 		expect(line('received')).toContain('[OH] [HAI]');
 	});
 
+	test('a wide entry gets a second line, so that its words show', async () => {
+		const files = {BUILD: binary('t', '["--output-directory=reports/q3 plan"]')};
+		const {screen} = await inspector(files, {columns: 80, rows: 24});
+		expect(screen()).toMatch(
+			/1 "--output-directory=reports\/q3 plan".*\n.* → \[--output-directory=reports\/q3] \[plan]/,
+		);
+	});
+
+	test('an rc file is listed, and not counted as a target', async () => {
+		const {line} = await inspector({...shop, '.bazelrc': String.raw`test --test_arg=D:\x`});
+		expect(line('argscope')).toContain('3 targets');
+		expect(line('Targets')).toContain('1/4');
+	});
+
 	test('follows a string through a macro', async () => {
 		const {press, screen} = await inspector();
 		await press('j', enter, enter);
@@ -218,6 +232,7 @@ describe('awkward text', () => {
 	test('a list of 500 scrolls, in the entries and in the preview', async () => {
 		const {press, screen} = await inspector(files);
 		await press('\tG');
+		expect(screen()).toContain('y: copy all');
 		expect(screen()).toMatch(/› ?500 "--n=499"[^]*Corrected[^]*"--n=499"/);
 	});
 });

@@ -42,6 +42,20 @@ describe('copying', () => {
 	});
 
 	test.each([
+		['2Ya', 'It is for literal, a what-if.'],
+		['2cy', 'It is for literal, a what-if.'],
+		['bYa', 'It is for a branch that you picked.'],
+		[`2tx${enter}`, 'It is spelled for literal, a what-if.'],
+	])('%j warns that the copy is not what Bazel gives', async (keys, caveat) => {
+		const {press, screen} = await inspector({
+			BUILD: `config_setting(name = "opt", values = {"compilation_mode": "opt"})
+${binary('tool', 'select({":opt": ["a b"], "//conditions:default": ["c d"]})')}`,
+		});
+		await press(keys);
+		expect(screen()).toContain(caveat);
+	});
+
+	test.each([
 		['h', expect.stringContaining('quote("OH HAI")')],
 		['e', `"'OH HAI'"`],
 		['a', '["--greeting","OH","HAI","--re=d+"]'],
@@ -95,6 +109,22 @@ describe('applying', () => {
 		await press(key);
 		expect(screen()).toMatch(/app\/BUILD.*changed/);
 		expect(read()).toBe(edited);
+	});
+
+	test('an edit of an rc file is not said to change nothing', async () => {
+		const {press, screen} = await opened({'.bazelrc': String.raw`test --test_arg=D:\x`});
+		await press('a');
+		expect(screen()).toContain('This changes the argv of .bazelrc');
+	});
+
+	test('the selection comes back after a save that did not load', async () => {
+		const {press, line, path} = await opened({...shop, 'a/BUILD': binary('first', '["x"]')});
+		await press('G');
+		fs.writeFileSync(path, 'x = (');
+		await press('r');
+		fs.writeFileSync(path, shop['app/BUILD']);
+		await press('r');
+		expect(line('Targets')).toMatch(/4\/4.*smoke_test/);
 	});
 
 	test('with nothing to correct, it says so', async () => {

@@ -13,6 +13,19 @@ describe('policies', () => {
 		expect(screen()).not.toMatch(/≠\/\/app:smoke_test/);
 	});
 
+	test('an entry that a what-if rejects keeps the mark of its error', async () => {
+		const {press, line} = await inspector();
+		await press('4');
+		expect(line('2 "OH HAI"')).toContain('✖≠');
+	});
+
+	test('the playground marks a result that is not exact', async () => {
+		const {press, line} = await inspector();
+		await press('t$(location :x)');
+		expect(line('›bazel')).toContain('? partial');
+		expect(line(' raw ')).not.toContain('partial');
+	});
+
 	test('the digits pick one, and p and P go round', async () => {
 		const {press, line} = await inspector();
 		await press('4');

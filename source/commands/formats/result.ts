@@ -1,11 +1,12 @@
 /* What `check` keeps of a finding. It holds no syntax tree and no target, so that memory stays small. */
 import type {Code, Severity} from '../../advice/codes.js';
 import {correctedEntry} from '../../advice/corrected-list.js';
-import {correctionsOf, isPossible} from '../../advice/corrections.js';
-import {spelled} from '../../advice/plan.js';
+import {chosen, correctionsOf, isPossible} from '../../advice/corrections.js';
+import {spelled} from '../../advice/literals.js';
 import {argvOf} from '../../advice/stretches.js';
 import type {Problem} from '../../bazel/report.js';
 import {positionOf, type Position} from '../../starlark/source.js';
+import {someOf} from '../../view/report.js';
 import type {Sighting} from '../findings-in.js';
 import type {Output} from '../output.js';
 
@@ -48,10 +49,11 @@ export type Format = {
 
 function fixFor({report, attribute, finding: {entry, code}}: Sighting): Fix | undefined {
 	if (!entry || (attribute.policy !== 'bazel' && code !== 'strict')) return undefined;
-	const {options, recommended, byHand} = correctionsOf(attribute, entry, report);
+	const corrections = correctionsOf(attribute, entry, report);
+	const {recommended, byHand} = corrections;
 	if (byHand && code !== 'strict')
 		return {choice: 'by-hand', safe: false, text: spelled(attribute, byHand)};
-	const correction = options.find(({choice}) => choice === recommended)!;
+	const correction = chosen(corrections);
 	if (!isPossible(correction) || (recommended === 'leave' && code !== 'strict')) return undefined;
 	const text = correctedEntry(attribute, attribute.entries.indexOf(entry), recommended);
 	const isApplied =
@@ -89,14 +91,11 @@ export function resultOf(sighting: Sighting): Result {
 	};
 }
 
-/** As `//a:b, //a:c and 7 more`. */
-export function someOf(all: readonly string[]): string {
-	return all.length > 3
-		? `${all.slice(0, 2).join(', ')} and ${all.length - 2} more`
-		: all.join(', ');
-}
+/** The place of a finding may be only one piece of a computed entry. */
+export const wholeEntry = 'the whole entry as ';
 
 /** A finding in one line, for a report that shows no source. */
 export function sentenceOf({message, attribute, labels, fix}: Result): string {
-	return `${message} (${attribute} of ${someOf(labels)}).${fix?.text ? ` Write ${fix.text}` : ''}`;
+	const advice = fix?.text ? ` Write ${fix.choice === 'by-hand' ? wholeEntry : ''}${fix.text}` : '';
+	return `${message} (${attribute} of ${someOf(labels)}).${advice}`;
 }

@@ -2,9 +2,9 @@
 import type {Severity} from '../../advice/codes.js';
 import type {Position} from '../../starlark/source.js';
 import {counted, piece, truncate, visible, widthOf, type Line} from '../../view/line.js';
-import {problemLines} from '../../view/report.js';
+import {problemLines, someOf} from '../../view/report.js';
 import {wordsLine} from '../../view/trace.js';
-import {someOf, type Fix, type Format, type Result, type Results} from './result.js';
+import {wholeEntry, type Fix, type Format, type Result, type Results} from './result.js';
 
 const widestExcerpt = 160;
 const longestArgv = 1000;
@@ -69,7 +69,10 @@ function detailLines({labels, attribute, branch, argv, fix}: Result): Line[] {
 	if (fix) {
 		const gives: Line =
 			fix.argv && !fix.safe ? [{text: '  gives ', style: 'dim'}, ...wordsLine(fix.argv)] : [];
-		lines.push(row(fixNames[fix.choice], [piece(fix.text || '(remove it)', 'good'), ...gives]));
+		const lead = fix.choice === 'by-hand' && fix.text ? `write ${wholeEntry}` : '';
+		lines.push(
+			row(fixNames[fix.choice], [{text: lead}, piece(fix.text || '(remove it)', 'good'), ...gives]),
+		);
 	}
 
 	return lines;

@@ -1,4 +1,4 @@
-import {correctedEntry} from '../../advice/corrected-list.js';
+import type {Policy} from '../../argv/policies.js';
 import type {Style} from '../../view/line.js';
 import {playgroundOf} from '../model/playground.js';
 import type {Store} from '../model/store.js';
@@ -10,58 +10,69 @@ export type Copyable = {
 	readonly take: (store: Store) => {text: string; caveat?: string} | undefined;
 };
 
-function listCaveat({attribute}: Store, notes: readonly string[]): string | undefined {
-	if (attribute && attribute.policy !== 'bazel')
-		return `It is spelled for ${attribute.policy}, a what-if.`;
-	return notes.length > 0 ? 'Mind its notes.' : undefined;
+function spellingCaveat(policy: Policy): string | undefined {
+	return policy === 'bazel' ? undefined : `It is spelled for ${policy}, a what-if.`;
 }
 
-function partialCaveat(status: string): string | undefined {
+/** Why an argv may not be what Bazel gives. */
+function argvCaveat({attribute, state}: Store, status: string): string | undefined {
+	if (attribute?.policy !== 'bazel') return `It is for ${state.lens.policy}, a what-if.`;
+	if (state.branches?.length) return 'It is for a branch that you picked.';
 	return status === 'partial' ? 'Part of it is unknown.' : undefined;
 }
 
 export const copyables = {
 	list: {
 		name: 'the corrected list',
-		take(store) {
-			const list = store.attribute && store.selection?.corrected(store.attribute, store.item);
-			return list && {text: list.text, caveat: listCaveat(store, list.notes)};
+		take({attribute, item, selection}) {
+			const list = attribute && selection?.correctedList(attribute, item);
+			if (!list) return undefined;
+			const [note] = list.notes;
+			return {
+				text: list.text,
+				caveat: spellingCaveat(attribute.policy) ?? (note && 'Mind its notes.'),
+			};
 		},
 	},
 	helpers: {
 		name: 'the list with quote() and tokenize()',
 		take({attribute, item, selection}) {
-			const list = attribute && selection?.corrected(attribute, item, true);
-			return list && {text: list.text, caveat: 'See argscope helpers.'};
-		},
-	},
-	entry: {
-		name: 'this entry, corrected',
-		take(store) {
-			const {item, selection} = store;
+			const list = attribute && selection?.correctedList(attribute, item, true);
 			return (
-				item && {
-					text: correctedEntry(item.attribute, item.index, selection!.correctionOf(item).choice),
-					caveat: listCaveat(store, []),
+				list && {
+					text: list.text,
+					caveat: spellingCaveat(attribute.policy) ?? 'See argscope helpers.',
 				}
 			);
 		},
 	},
+	entry: {
+		name: 'this entry, corrected',
+		take: ({item, selection}) =>
+			item && {
+				text: selection!.correctedEntry(item),
+				caveat: spellingCaveat(item.attribute.policy),
+			},
+	},
 	argv: {
 		name: 'the argv as JSON',
-		take({attribute, selection}) {
+		take(store) {
+			const {attribute, selection} = store;
 			const outcome = attribute?.name === 'args' ? selection?.report : attribute;
 			return (
-				outcome?.argv && {text: JSON.stringify(outcome.argv), caveat: partialCaveat(outcome.status)}
+				outcome?.argv && {
+					text: JSON.stringify(outcome.argv),
+					caveat: argvCaveat(store, outcome.status),
+				}
 			);
 		},
 	},
 	shell: {
 		name: 'the shell command line',
-		take({selection}) {
-			const line = selection?.commandLine;
+		take(store) {
+			const line = store.selection?.commandLine;
 			return line && !line.error
-				? {text: line.shell, caveat: partialCaveat(line.status)}
+				? {text: line.shell, caveat: argvCaveat(store, line.status)}
 				: undefined;
 		},
 	},
@@ -73,7 +84,9 @@ export const copyables = {
 		name: 'the list',
 		take(store) {
 			const text = playgroundOf(store).list;
-			return text === undefined ? undefined : {text};
+			return text === undefined
+				? undefined
+				: {text, caveat: spellingCaveat(store.state.lens.policy)};
 		},
 	},
 } satisfies Record<string, Copyable>;

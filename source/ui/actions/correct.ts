@@ -3,7 +3,6 @@ import {posix} from 'node:path';
 import {isPossible} from '../../advice/corrections.js';
 import type {FileChange} from '../../advice/plan.js';
 import type {Store} from '../model/store.js';
-import {hasChoice} from '../model/selection.js';
 import {counted, visible} from '../../view/line.js';
 import {after} from './look.js';
 import {show} from './move.js';
@@ -12,7 +11,7 @@ export function cycleChoice(store: Store): void {
 	const {selection, item} = store;
 	if (!selection || !item) return;
 	const {options} = selection.optionsOf(item);
-	if (hasChoice(item, options)) {
+	if (selection.hasChoice(item)) {
 		const possible = options.filter(option => isPossible(option)).map(({choice}) => choice);
 		selection.choose(item, after(possible, selection.correctionOf(item).choice));
 		store.set();

@@ -1,11 +1,8 @@
 /* Moving among targets, entries and screens. */
+import {isSerious} from '../../advice/findings.js';
+import {clamp} from '../model/clamp.js';
 import {hasFindings} from '../model/filter.js';
-import {isSerious} from '../model/selection.js';
 import type {Screen, State, Store} from '../model/store.js';
-
-export function clamp(value: number, least: number, most: number): number {
-	return Math.max(least, Math.min(value, most));
-}
 
 function selectRow(store: Store, index: number): void {
 	const {label} = store.rows[clamp(index, 0, store.rows.length - 1)] ?? {};

@@ -1,6 +1,7 @@
 import {Box} from 'ink';
 import {Component, type ReactNode, useSyncExternalStore} from 'react';
 import type {Painter} from '../../view/paint.js';
+import {clamp} from '../model/clamp.js';
 import type {Store} from '../model/store.js';
 import {footerLine, headerLine, statusLine} from '../panes/bars.js';
 import {mainPanes} from '../panes/main.js';
@@ -29,7 +30,7 @@ function PageScreen({store}: Props): ReactNode {
 	const {size, scroll} = store.state;
 	const {title, lines} = pageOf(store);
 	const height = pageSize(size).rows;
-	const start = Math.max(0, Math.min(scroll, lines.length - height));
+	const start = clamp(scroll, 0, lines.length - height);
 	const aside =
 		lines.length > height ? styled(`${start + 1}-${start + height} of ${lines.length}`, 'dim') : [];
 	return (

@@ -1,4 +1,4 @@
-import {findingsOf} from '../../advice/findings.js';
+import {findingsOf, isSerious} from '../../advice/findings.js';
 import {hasAttributes, inspect} from '../../bazel/inspect.js';
 import type {Lens, Problem, Report} from '../../bazel/report.js';
 import {survey} from '../../bazel/survey.js';
@@ -6,20 +6,18 @@ import {UsageError} from '../../bazel/usage-error.js';
 import type {Workspace} from '../../bazel/workspace.js';
 import {fromBytes} from '../../starlark/bytes.js';
 import {keyOf} from '../../starlark/source.js';
-import {isSerious, reportFor, todayOf} from './selection.js';
+import {changedFrom, isTarget, reportFor} from './selection.js';
 
 /** All that is kept of a target until it is selected. */
 export type Row = {
 	readonly label: string;
-	/** Its entries, in lower case, for the filter. */
+	/** The label and the entries, as the filter reads them: in Unicode and lower case. */
+	readonly name: string;
 	text: string;
 	mark: 'error' | 'warning' | 'partial' | undefined;
 	/** Whether a what-if policy changes its arguments. */
 	isChanged: boolean;
 };
-
-/** Each watch costs a descriptor. The selected target's file is watched besides. */
-const mostWatchedPackages = 500;
 
 /** What one pass over the workspace has met so far. A finding counts once, however many targets share it. */
 class Tally {
@@ -30,8 +28,10 @@ class Tally {
 	readonly error = new Set<string>();
 	readonly warning = new Set<string>();
 	readonly problems: Problem[] = [];
-	readonly buildFiles: string[] = [];
+	readonly failedFiles: string[] = [];
 }
+
+const folded = (bytes: string): string => fromBytes(bytes).toLowerCase();
 
 function rowOf(report: Report, tally: Tally): Row {
 	const {label, attributes} = report;
@@ -47,11 +47,11 @@ function rowOf(report: Report, tally: Tally): Row {
 		mark = 'error';
 
 	const isChanged = attributes.some(attribute =>
-		attribute.entries.some(entry => todayOf(attribute, entry)),
+		attribute.entries.some(entry => changedFrom(attribute, entry)),
 	);
 	if (isChanged) tally.changed++;
 	const values = attributes.flatMap(attribute => attribute.entries.map(entry => entry.trace.value));
-	return {label, mark, isChanged, text: fromBytes(values.join(' ')).toLowerCase()};
+	return {label, mark, isChanged, name: folded(label), text: folded(values.join(' '))};
 }
 
 /** The targets of the workspace, found a step at a time. During a later pass, the old rows stay on show. */
@@ -69,6 +69,11 @@ export class Catalog {
 
 	get isLoading(): boolean {
 		return this.#pass !== undefined;
+	}
+
+	/** Rc files come last in the list, and are no targets. */
+	get targetCount(): number {
+		return this.rows.findLastIndex(({label}) => isTarget(label)) + 1;
 	}
 
 	/** Starts a pass. The `urgent` rows are brought up to date first. */
@@ -121,8 +126,7 @@ export class Catalog {
 			const path = found.package?.source.path;
 			if (found.package) tally.packages++;
 			if (found.problem) tally.problems.push(found.problem);
-			if (path && (found.problem ?? tally.packages <= mostWatchedPackages))
-				tally.buildFiles.push(path);
+			if (found.problem && path) tally.failedFiles.push(path);
 			yield undefined;
 			for (const target of found.targets) {
 				if (hasAttributes(target, lens.attributes)) yield inspect(target, lens);

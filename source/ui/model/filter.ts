@@ -1,21 +1,31 @@
 import fuzzysort from 'fuzzysort';
-import {fromBytes} from '../../starlark/bytes.js';
 import type {Row} from './catalog.js';
 
 export type Query = {readonly text: string; readonly isNarrowed: boolean};
 
-const rowsPerStep = 200;
+const rowsPerStep = 50;
 
 /** Matches are kept by grade, which spares a sort. The fuzzy ones come after the three exact kinds. */
 const fuzzyGrades = 8;
 const noMatch = 3 + fuzzyGrades;
 
-function gradeOf(row: Row, word: string): number {
-	const label = fromBytes(row.label).toLowerCase();
-	if (label.endsWith(word)) return 0;
-	if (label.includes(word)) return 1;
-	if (row.text.includes(word)) return 2;
-	return noMatch - Math.ceil((fuzzysort.single(word, label)?.score ?? 0) * fuzzyGrades);
+/** Rules out most rows far more quickly than scoring them does. */
+function hasInOrder(text: string, word: string): boolean {
+	let at = 0;
+	for (const character of word) {
+		at = text.indexOf(character, at) + 1;
+		if (at === 0) return false;
+	}
+
+	return true;
+}
+
+function gradeOf({name, text}: Row, word: string): number {
+	if (name.endsWith(word)) return 0;
+	if (name.includes(word)) return 1;
+	if (text.includes(word)) return 2;
+	const score = hasInOrder(name, word) ? fuzzysort.single(word, name)?.score : 0;
+	return noMatch - Math.ceil((score ?? 0) * fuzzyGrades);
 }
 
 export function hasFindings(row: Row): boolean {

@@ -1,10 +1,12 @@
-import {correctedList} from '../../advice/corrected-list.js';
+import {correctedEntry, correctedList, type CorrectedList} from '../../advice/corrected-list.js';
 import {
 	type Choice,
 	type Correction,
-	correctionFor,
+	type Corrections,
+	chosen,
 	correctionsOf,
-	isPossible,
+	isRewrite,
+	todayOf,
 } from '../../advice/corrections.js';
 import {type Finding, findingsOf} from '../../advice/findings.js';
 import {argvOf} from '../../advice/stretches.js';
@@ -22,38 +24,35 @@ export type Item = {
 	readonly finding?: Finding;
 };
 
-export type Corrected = ReturnType<typeof correctedList>;
+/** The row of an rc file has its name for a label. */
+export function isTarget(label: string): boolean {
+	return label.includes('//');
+}
 
 export function reportFor(workspace: Workspace, label: string, lens: Lens): Report | undefined {
-	if (!label.includes('//')) return workspace.rc.reports().find(report => report.label === label);
+	if (!isTarget(label)) return workspace.rc.reports().find(report => report.label === label);
 	const target = workspace.findTarget(label);
 	return target && inspect(target, lens);
 }
 
 /** What today's Bazel makes of an entry, if a what-if policy makes something else of it. */
-export function todayOf(attribute: AttributeReport, entry: Entry): Trace | undefined {
-	if (attribute.policy === 'bazel') return undefined;
-	const today = attribute.trace(entry.trace.value, 'bazel', entry);
+export function changedFrom(attribute: AttributeReport, entry: Entry): Trace | undefined {
+	const today = todayOf(attribute, entry);
 	const outcome = (of: Trace): string => JSON.stringify(of.fault ? 'error' : argvOf(of));
-	return outcome(today) === outcome(entry.trace) ? undefined : today;
+	return today === entry.trace || outcome(today) === outcome(entry.trace) ? undefined : today;
 }
 
-export function isSerious(finding: Finding | undefined): boolean {
-	return finding !== undefined && finding.severity !== 'note';
-}
-
-/** Whether a correction would write the entry in any other way. */
-export function hasChoice({entry}: Item, options: readonly Correction[]): boolean {
-	return options.some(
-		option =>
-			isPossible(option) && (option.values.length !== 1 || option.values[0] !== entry.trace.value),
-	);
+function remembered<K, V>(memory: Map<K, V>, key: K, workOut: () => V): V {
+	if (!memory.has(key)) memory.set(key, workOut());
+	return memory.get(key)!;
 }
 
 /** The target on show. Moving among its entries works nothing out again. */
 export class Selection {
 	readonly items: readonly Item[];
-	readonly #corrected = new Map<string, Corrected>();
+	readonly #options = new Map<Item, Corrections>();
+	readonly #entries = new Map<Item, string>();
+	readonly #lists = new Map<string, CorrectedList>();
 	#commandLine: CommandLine | undefined;
 
 	/** @param choices What was chosen so far, in any target. They outlive a reload. */
@@ -81,37 +80,40 @@ export class Selection {
 		return this.#commandLine;
 	}
 
-	optionsOf({attribute, entry}: Item): ReturnType<typeof correctionsOf> {
-		return correctionsOf(attribute, entry, this.report);
+	optionsOf(item: Item): Corrections {
+		return remembered(this.#options, item, () =>
+			correctionsOf(item.attribute, item.entry, this.report),
+		);
+	}
+
+	/** Whether a correction would write the entry in any other way. */
+	hasChoice(item: Item): boolean {
+		return this.optionsOf(item).options.some(option => isRewrite(option, item.entry));
 	}
 
 	correctionOf(item: Item): Correction {
-		return correctionFor(
-			item.attribute,
-			item.entry,
-			this.choices.get(this.#keyOf(item)),
-			this.report,
-		);
+		return chosen(this.optionsOf(item), this.choices.get(this.#keyOf(item)));
 	}
 
 	choose(item: Item, choice: Choice): void {
 		this.choices.set(this.#keyOf(item), choice);
-		this.#corrected.clear();
+		this.#entries.delete(item);
+		this.#lists.clear();
 	}
 
-	corrected(attribute: AttributeReport, item?: Item, withHelpers = false): Corrected {
+	correctedEntry(item: Item): string {
+		return remembered(this.#entries, item, () =>
+			correctedEntry(item.attribute, item.index, this.correctionOf(item).choice),
+		);
+	}
+
+	correctedList(attribute: AttributeReport, item?: Item, withHelpers = false): CorrectedList {
+		const {report} = this;
 		// Only through a macro can there be several lists for the cursor to choose among.
-		const focus = this.report.macro && item?.finding ? item.index : undefined;
-		const key = `${attribute.name} ${focus} ${withHelpers}`;
-		const corrected =
-			this.#corrected.get(key) ??
-			correctedList(attribute, this.#choicesIn(attribute), {
-				focus,
-				withHelpers,
-				report: this.report,
-			});
-		this.#corrected.set(key, corrected);
-		return corrected;
+		const focus = report.macro && item?.finding ? item.index : undefined;
+		return remembered(this.#lists, `${attribute.name} ${focus} ${withHelpers}`, () =>
+			correctedList(attribute, this.#choicesIn(attribute), {focus, withHelpers, report}),
+		);
 	}
 
 	#choicesIn(attribute: AttributeReport): Map<number, Choice> {

@@ -2,12 +2,13 @@
 import {setImmediate as nextTurn} from 'node:timers/promises';
 import type {Choice} from '../../advice/corrections.js';
 import type {FileChange, Plan} from '../../advice/plan.js';
-import type {AttributeReport, Lens} from '../../bazel/report.js';
+import type {AttributeReport, Lens, Report} from '../../bazel/report.js';
 import {UsageError} from '../../bazel/usage-error.js';
 import type {Workspace} from '../../bazel/workspace.js';
 import {type Line, type Style, visible} from '../../view/line.js';
 import type {Host} from '../system/host.js';
 import type {Size} from '../system/terminal.js';
+import {clamp} from './clamp.js';
 import {Catalog, type Row} from './catalog.js';
 import type {Field} from './field.js';
 import {Filter, type Query} from './filter.js';
@@ -49,7 +50,9 @@ export type State = {
 };
 
 /** How long a key can wait for the work in the background. */
-const sliceMs = 3;
+const sliceMs = 1;
+/** What a key may do at once, so that a small workspace is done in time for the next frame. */
+const headStartMs = 4;
 const progressMs = 250;
 
 export class Store {
@@ -64,6 +67,7 @@ export class Store {
 	#nextSlice: NodeJS.Immediate | undefined;
 	#nextFrame: NodeJS.Immediate | undefined;
 	#drawnAt = 0;
+	#lastIndex = 0;
 
 	constructor(
 		public workspace: Workspace,
@@ -96,12 +100,11 @@ export class Store {
 
 	get rowIndex(): number {
 		const {label} = this.state;
-		return label === undefined
-			? 0
-			: Math.max(
-					0,
-					this.rows.findIndex(row => row.label === label),
-				);
+		if (label === undefined) return 0;
+		// A frame asks many times, and the list may be long.
+		if (this.rows[this.#lastIndex]?.label !== label)
+			this.#lastIndex = this.rows.findIndex(row => row.label === label);
+		return Math.max(0, this.#lastIndex);
 	}
 
 	/** The lens, with the branches that were picked by hand. */
@@ -120,7 +123,7 @@ export class Store {
 	}
 
 	get cursor(): number {
-		return Math.max(0, Math.min(this.state.cursor, (this.selection?.items.length ?? 0) - 1));
+		return clamp(this.state.cursor, 0, (this.selection?.items.length ?? 0) - 1);
 	}
 
 	get item(): Item | undefined {
@@ -145,7 +148,6 @@ export class Store {
 			this.#nextFrame = undefined;
 			if (this.isStopped) return;
 			for (const listener of this.#listeners) listener();
-			this.#watch();
 		});
 	}
 
@@ -175,7 +177,7 @@ export class Store {
 
 	/** For a key that must act on the whole answer. */
 	finishFiltering(): void {
-		if (!this.#isFiltered) this.#refilter(Infinity);
+		if (this.isBusy) this.#refilter(Infinity);
 	}
 
 	setLens(changes: Partial<Lens>): void {
@@ -191,22 +193,30 @@ export class Store {
 	}
 
 	reload(): void {
-		this.keepSelection();
+		// A target that a bad save has hidden is selected again once it is back.
+		if (this.state.label === undefined) this.keepSelection();
 		this.workspace = this.workspace.reopen();
 		this.#restart();
 	}
 
 	/** Filters and loads for a moment, and goes on with the rest in the background. */
-	work(): void {
+	work(milliseconds = sliceMs): void {
 		const wasWaiting = !this.#isFiltered || this.rows.length === 0;
-		if (this.#isFiltered) this.catalog.advance(performance.now() + sliceMs);
-		this.#refilter(performance.now() + sliceMs);
+		const isDue = performance.now() - this.#drawnAt > progressMs;
+		if (this.#isFiltered) this.catalog.advance(performance.now() + milliseconds);
+		// New rows need no filtering until they can be seen.
+		if (wasWaiting || isDue || !this.catalog.isLoading)
+			this.#refilter(performance.now() + milliseconds);
 
 		const {isBusy} = this;
 		const hasNews = wasWaiting && this.#isFiltered && this.rows.length > 0;
-		if (!isBusy || hasNews || performance.now() - this.#drawnAt > progressMs) this.set();
+		if (!isBusy || hasNews || isDue) this.set();
 		if (isBusy) this.#workSoon();
-		else this.host.watch([...this.workspace.loadedFiles(), ...this.catalog.tally.buildFiles]);
+		else
+			this.#watch(this.selection?.report, [
+				...this.workspace.loadedFiles(),
+				...this.catalog.tally.failedFiles,
+			]);
 	}
 
 	stop(): void {
@@ -221,8 +231,7 @@ export class Store {
 			this.state.lens,
 			this.rows.slice(Math.max(0, rowIndex - rows), rowIndex + rows),
 		);
-		// A small workspace is done in time for the next frame.
-		this.work();
+		this.work(headStartMs);
 	}
 
 	#workSoon(): void {
@@ -243,14 +252,16 @@ export class Store {
 		this.#isFiltered = this.#filter.advance(this.catalog.rows, this.state.query, deadline);
 	}
 
-	#watch(): void {
-		const path = this.#shown?.selection?.report.location.source.path;
-		if (path && this.catalog.hasLoadedOnce) this.host.watch([path]);
+	/** The watcher starts after the first load, so that it does not slow that down. */
+	#watch(selected: Report | undefined, files: readonly string[] = []): void {
+		const path = selected?.location.source.path;
+		if (this.catalog.hasLoadedOnce) this.host.watch(path ? [path, ...files] : files);
 	}
 
 	#select(label: string): Selection | undefined {
 		try {
 			const report = reportFor(this.workspace, label, this.lens);
+			this.#watch(report);
 			return report && new Selection(report, this.workspace, this.lens, this.#choices);
 		} catch (error) {
 			// The pass in the background meets the same fault, and reports it.

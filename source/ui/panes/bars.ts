@@ -8,7 +8,11 @@ import {hintsFor} from '../keys.js';
 import type {Store} from '../model/store.js';
 import {changeMark, joined, spread, styled} from './section.js';
 
-export function headerLine({workspace, catalog: {rows, tally}, state: {lens, size}}: Store): Line {
+export function headerLine({
+	workspace,
+	catalog: {targetCount, tally},
+	state: {lens, size},
+}: Store): Line {
 	const policy = [
 		{text: 'policy: ', style: 'dim'},
 		{text: policyLabel(lens.policy), style: lens.policy === 'bazel' ? 'bold' : 'warning'},
@@ -26,7 +30,7 @@ export function headerLine({workspace, catalog: {rows, tally}, state: {lens, siz
 		[tally.warning.size, severityMarks.warning, 'warning'],
 	];
 	const present = counts.filter(([count]) => count > 0);
-	const targets = styled(counted(rows.length, 'target'));
+	const targets = styled(counted(targetCount, 'target'));
 	const long = joined([
 		targets,
 		...present.map(([count, {style}, noun]) => styled(counted(count, noun), style)),
@@ -69,7 +73,9 @@ export function statusLine({
 	const reminders = joined([
 		query.text ? [piece(`/${toBytes(query.text).slice(0, 24)}`, 'accent')] : [],
 		flags.length > 0 && size.columns >= 120 ? [piece(shellLine(flags).slice(0, 40), 'note')] : [],
-		tally.problems.length > 0 ? styled(`x: ${tally.problems.length} failed to load`, 'error') : [],
+		tally.problems.length > 0
+			? styled(`x: ${tally.problems.length} failed${size.columns > 80 ? ' to load' : ''}`, 'error')
+			: [],
 	]);
 	const key = screen === 'main' || screen === 'entry' ? legend : [];
 	return [{text: ' '}, ...spread(isLoading ? progress : key, reminders, size.columns - 2)];

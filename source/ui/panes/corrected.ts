@@ -1,7 +1,7 @@
-import {correctedEntry} from '../../advice/corrected-list.js';
-import {hanging, type Line, piece, wrap} from '../../view/line.js';
+import type {CorrectedList} from '../../advice/corrected-list.js';
+import {hanging, type Line, piece} from '../../view/line.js';
 import {severityMarks} from '../../view/report.js';
-import type {Corrected, Item, Selection} from '../model/selection.js';
+import type {Item, Selection} from '../model/selection.js';
 import type {Store} from '../model/store.js';
 import {type Section, styled, windowStart} from './section.js';
 
@@ -11,7 +11,7 @@ export function runTogether(text: string): string {
 	return text.replaceAll(/,\n *(?=[\])}])|(?<=[[({])\n */g, '').replaceAll(/\n */g, ' ');
 }
 
-export function noteLines({notes}: Corrected, width: number): Line[] {
+export function noteLines({notes}: CorrectedList, width: number): Line[] {
 	return notes.flatMap(note =>
 		hanging([{text: ' '}, severityMarks.note, {text: ' '}], [piece(note, 'note')], width),
 	);
@@ -19,9 +19,8 @@ export function noteLines({notes}: Corrected, width: number): Line[] {
 
 /** Where the selected entry stands in the text. Equal entries are told apart by their order. */
 function rangeOf(text: string, selection: Selection, item: Item): [number, number] {
-	const {choice} = selection.correctionOf(item);
 	// Of an entry that becomes several, the first will do.
-	const spelled = correctedEntry(item.attribute, item.index, choice).split(/,\s+(?=["'])/)[0]!;
+	const spelled = selection.correctedEntry(item).split(/,\s+(?=["'])/)[0]!;
 	const twins = item.attribute.entries
 		.slice(0, item.index)
 		.filter(({trace}) => trace.value === item.entry.trace.value);
@@ -31,10 +30,12 @@ function rangeOf(text: string, selection: Selection, item: Item): [number, numbe
 	return start === -1 ? [0, 0] : [start, start + spelled.length];
 }
 
-function nearAccent(lines: readonly Line[], height: number): Line[] {
+type Excerpt = {readonly lines: readonly Line[]; readonly isCut: boolean};
+
+function nearAccent(lines: readonly Line[], height: number): Excerpt {
 	const focus = lines.findIndex(line => line.some(({text, style}) => style === 'accent' && text));
 	const start = windowStart(focus, lines.length, height);
-	return lines.slice(start, start + height);
+	return {lines: lines.slice(start, start + height), isCut: lines.length > height};
 }
 
 /** The lines around a range of a text. Only those are wrapped, as the text may be long. */
@@ -43,7 +44,7 @@ function linesAround(
 	[start, end]: [number, number],
 	width: number,
 	height: number,
-): Line[] {
+): Excerpt {
 	let offset = 0;
 	const lines = text.split('\n').map((line): Line => {
 		const [from, to] = [start - offset, end - offset].map(at => Math.max(0, at));
@@ -54,12 +55,16 @@ function linesAround(
 			piece(line.slice(to)),
 		];
 	});
-	const wrapped = nearAccent(lines, height).flatMap(line => wrap(line, width - 1));
-	return nearAccent(wrapped, height).map(line => [{text: ' '}, ...line]);
+	const near = nearAccent(lines, height);
+	const wrapped = nearAccent(
+		near.lines.flatMap(line => hanging(styled(' '), line, width)),
+		height,
+	);
+	return {lines: wrapped.lines, isCut: near.isCut || wrapped.isCut};
 }
 
 export function correctedHeight({selection, attribute}: Store, width: number): number {
-	const corrected = selection!.corrected(attribute!);
+	const corrected = selection!.correctedList(attribute!);
 	const lines = corrected.text
 		.split('\n')
 		.reduce((sum, line) => sum + Math.ceil((line.length + 1) / width), 0);
@@ -68,7 +73,7 @@ export function correctedHeight({selection, attribute}: Store, width: number): n
 
 export function correctedSection(store: Store, width: number, height: number): Section {
 	const {selection, attribute, item} = store;
-	const corrected = selection!.corrected(attribute!, item);
+	const corrected = selection!.correctedList(attribute!, item);
 	const notes = noteLines(corrected, width).slice(0, Math.floor(height / 2));
 	const room = height - notes.length;
 
@@ -77,6 +82,12 @@ export function correctedSection(store: Store, width: number, height: number): S
 	const isCompact =
 		correctedHeight(store, width) > height && compact.length < width * (room < 6 ? 40 : room);
 	const text = isCompact ? compact : corrected.text;
+	const {lines, isCut} = linesAround(
+		text,
+		item ? rangeOf(text, selection!, item) : [0, 0],
+		width,
+		room,
+	);
 	const {name, policy} = attribute!;
 	return {
 		title: [
@@ -84,11 +95,8 @@ export function correctedSection(store: Store, width: number, height: number): S
 			piece(name === 'args' ? '' : ` ${name}`),
 			{text: policy === 'bazel' ? '' : `  spelled for ${policy}`, style: 'warning'},
 		],
-		aside: styled('y: copy', 'dim'),
-		lines: [
-			...linesAround(text, item ? rangeOf(text, selection!, item) : [0, 0], width, room),
-			...notes,
-		],
+		aside: styled(isCut ? 'y: copy all' : 'y: copy', 'dim'),
+		lines: [...lines, ...notes],
 		height,
 	};
 }

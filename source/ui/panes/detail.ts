@@ -1,5 +1,5 @@
 import {type Correction, isPossible} from '../../advice/corrections.js';
-import {stringLiteral} from '../../advice/literals.js';
+import {spelled} from '../../advice/literals.js';
 import type {Entry, Report} from '../../bazel/report.js';
 import {literalsIn} from '../../starlark/origins.js';
 import {textOf} from '../../starlark/source.js';
@@ -13,7 +13,7 @@ import {
 	wordsLine,
 	writtenLine,
 } from '../../view/trace.js';
-import {hasChoice, type Item, type Selection, todayOf} from '../model/selection.js';
+import {changedFrom, type Item, type Selection} from '../model/selection.js';
 import {changeMark, joined, type Section, styled} from './section.js';
 
 /** A line of the detail before it is wrapped. */
@@ -42,9 +42,9 @@ export function factLines(facts: readonly Fact[], width: number, most = Infinity
 function choiceFacts(selection: Selection, item: Item): Fact[] {
 	const {options, recommended, byHand} = selection.optionsOf(item);
 	const suggestion = byHand
-		? [fact('by hand', [piece(byHand.map(value => stringLiteral(value)).join(', '), 'accent')])]
+		? [fact('by hand', [piece(spelled(item.attribute, byHand), 'accent')])]
 		: [];
-	if (!hasChoice(item, options)) return suggestion;
+	if (!selection.hasChoice(item)) return suggestion;
 	const chosen = selection.correctionOf(item);
 	const buttons = options.map(option => {
 		if (option.choice === chosen.choice) return styled(`● ${option.choice}`, 'accent');
@@ -63,10 +63,10 @@ function choiceFacts(selection: Selection, item: Item): Fact[] {
 
 function promiseOf(option: Correction): Line {
 	if (!isPossible(option)) return [piece(option.impossible, 'dim')];
-	if (option.choice === 'leave') return styled('what it gives now', 'dim');
+	if (option.choice === 'leave') return styled('what it gives today', 'dim');
 	return [
 		...wordsLine(option.argv),
-		...(option.isSafe ? styled('  as now', 'good') : styled('  argv changes', 'warning')),
+		...(option.isSafe ? styled('  as today', 'good') : styled('  not as today', 'warning')),
 	];
 }
 
@@ -97,7 +97,7 @@ function originFacts({stack, kind}: Report, {text, literal}: Entry): Fact[] {
 /** All that is known of an entry, with what matters most first. */
 export function factsOf(selection: Selection, item: Item): Fact[] {
 	const {attribute, entry, finding} = item;
-	const today = todayOf(attribute, entry);
+	const today = changedFrom(attribute, entry);
 	const {fault} = entry.trace;
 	const {options} = selection.optionsOf(item);
 	// Without a fault, a choice that cannot be had needs its reason.

@@ -2,7 +2,7 @@ import type {AttributeReport} from '../../bazel/report.js';
 import {type Line, pad, piece, truncate, widthOf} from '../../view/line.js';
 import {branchLine, headingLine, outlineOf, severityMarks} from '../../view/report.js';
 import {receivedLine, writtenLine} from '../../view/trace.js';
-import {type Item, type Selection, todayOf} from '../model/selection.js';
+import {changedFrom, type Item, type Selection} from '../model/selection.js';
 import type {Store} from '../model/store.js';
 import {changeMark, pointer, type Section, spread, styled, windowStart} from './section.js';
 
@@ -57,13 +57,11 @@ export function slotsOf({report, items}: Selection): Slot[] {
 	return report.error && !isExplained ? [errorLine(report.error), ...slots] : slots;
 }
 
-/** A mark, and then a word or two. */
+/** Its marks, and then a word or two. */
 function verdictOf({attribute, entry, finding}: Item): Line {
-	if (todayOf(attribute, entry)) return [changeMark, piece(' changes', 'accent')];
-	if (finding) {
-		return [severityMarks[finding.severity], piece(` ${finding.brief}`, finding.severity)];
-	}
-
+	const marks = finding ? [severityMarks[finding.severity]] : [];
+	if (changedFrom(attribute, entry)) return [...marks, changeMark, piece(' changes', 'accent')];
+	if (finding) return [...marks, piece(` ${finding.brief}`, finding.severity)];
 	const isUnknown = entry.trace.status === 'partial' || entry.doubt;
 	return isUnknown ? [severityMarks.partial, piece(' unknown', 'unknown')] : [];
 }
@@ -71,24 +69,69 @@ function verdictOf({attribute, entry, finding}: Item): Line {
 /** The widths of the pane, of the numbers and of the written strings. */
 type Columns = {readonly width: number; readonly number: number; readonly written: number};
 
-function entryLine(item: Item, columns: Columns, isAt: boolean, hasFocus: boolean): Line {
+const arrow = styled(' → ', 'dim');
+
+const isItem = (slot: Slot): slot is Item => !Array.isArray(slot);
+
+function columnsFor(slots: readonly Slot[], shown: readonly Slot[], width: number): Columns {
+	const widths = shown.filter(slot => isItem(slot)).map(({entry}) => widthOf(writtenLine(entry)));
+	// One long entry does not push the words of all the others aside.
+	const aligned = width * (width < 70 ? 0.35 : writtenShare);
+	const written = Math.max(0, ...widths.filter(cells => cells <= aligned));
+	return {width, written, number: String(slots.length).length + 1};
+}
+
+/** Whether one line would cut the entry or its words short. */
+function isTooWide(slot: Slot, {width, number, written}: Columns): boolean {
+	if (!isItem(slot)) return false;
+	const own = widthOf(writtenLine(slot.entry));
+	const rest = widthOf([...arrow, ...receivedLine(slot.entry.trace)]) + verdictOf(slot).length;
+	return own > width * writtenShare || number + 2 + Math.max(own, written) + rest > width;
+}
+
+/** The height that the slots take of `most`. Wide entries get a second line, if all of them can. */
+export function entriesHeight(slots: readonly Slot[], width: number, most: number): number {
+	if (slots.length >= most) return most;
+	const columns = columnsFor(slots, slots, width);
+	const height = slots.length + slots.filter(slot => isTooWide(slot, columns)).length;
+	return height <= most ? height : slots.length;
+}
+
+function entryLines(store: Store, item: Item, columns: Columns, isFolded: boolean): Line[] {
 	const {entry, index} = item;
+	const {width} = columns;
+	const [isAt, hasFocus] = [item === store.item, store.state.pane === 'entries'];
 	const isLit = isAt && hasFocus;
 	const number = styled(String(index + 1).padStart(columns.number), isLit ? 'selected' : 'dim');
-	let written = truncate(writtenLine(entry), Math.floor(columns.width * writtenShare));
-	if (isLit) written = written.map(({text, style = 'bold'}) => ({text, style}));
-	let body = [
-		...pad(written, columns.written),
-		...styled(' → ', 'dim'),
-		...receivedLine(entry.trace),
-	];
-	if (entry.branch?.isTaken === false) body = body.map(({text}) => ({text, style: 'dim'}));
-	const left = [...pointer(isAt, hasFocus), ...number, {text: ' '}, ...body];
+	const head = [...pointer(isAt, hasFocus), ...number, {text: ' '}];
+	const shaded = (line: Line): Line =>
+		entry.branch?.isTaken === false ? line.map(({text}) => ({text, style: 'dim'})) : line;
+	const written = shaded(
+		writtenLine(entry).map(({text, style = isLit ? 'bold' : 'plain'}) => ({text, style})),
+	);
+	const received = shaded([...arrow, ...receivedLine(entry.trace)]);
 
-	// The words matter more than a verdict that the detail repeats.
-	const verdict = verdictOf(item);
-	const isCrowded = widthOf(left) + widthOf(verdict) >= columns.width && columns.width < 90;
-	return spread(left, isCrowded ? verdict.slice(0, 1) : verdict, columns.width);
+	const withVerdict = (left: Line): Line => {
+		// The words matter more than a verdict that the detail repeats.
+		const verdict = verdictOf(item);
+		const isCrowded = widthOf(left) + widthOf(verdict) >= width && width < 90;
+		return spread(left, isCrowded ? verdict.slice(0, -1) : verdict, width);
+	};
+
+	if (isFolded)
+		return [
+			withVerdict([...head, ...written]),
+			truncate([...pad([], widthOf(head)), ...received], width),
+		];
+	const cut = truncate(written, Math.floor(width * writtenShare));
+	return [withVerdict([...head, ...pad(cut, columns.written), ...received])];
+}
+
+/** The heading loses its place, and then its kind, before any of it is cut. */
+function titleOf({selection, state}: Store, width: number): Line {
+	const [label, ...rest] = headingLine(selection!.report);
+	while (rest.length > 0 && widthOf([label!, ...rest]) > width - 5) rest.pop();
+	return [{...label!, style: state.pane === 'entries' ? 'accent' : 'bold'}, ...rest];
 }
 
 export function entriesSection(
@@ -97,22 +140,16 @@ export function entriesSection(
 	width: number,
 	height: number,
 ): Section {
-	const {selection, item, state} = store;
-	const hasFocus = state.pane === 'entries';
+	const {item} = store;
 	const start = windowStart(item ? slots.indexOf(item) : 0, slots.length, height);
 	const shown = slots.slice(start, start + height);
-	// One long entry does not push the words of all the others aside.
-	const widths = shown.map(slot => (Array.isArray(slot) ? 0 : widthOf(writtenLine(slot.entry))));
-	const aligned = width * (width < 70 ? 0.35 : writtenShare);
-	const written = Math.max(0, ...widths.filter(cells => cells <= aligned));
-	const columns = {width, written, number: String(selection!.items.length).length + 1};
-	const [label, ...rest] = headingLine(selection!.report);
-	if (widthOf([label!, ...rest]) > width - 5) rest.pop();
+	const columns = columnsFor(slots, shown, width);
+	const canFold = entriesHeight(slots, width, height) > slots.length;
 	return {
-		title: [{...label!, style: hasFocus ? 'accent' : 'bold'}, ...rest],
+		title: titleOf(store, width),
 		aside: styled((start > 0 ? '↑' : '') + (start + height < slots.length ? '↓' : ''), 'dim'),
-		lines: shown.map(slot =>
-			Array.isArray(slot) ? slot : entryLine(slot, columns, slot === item, hasFocus),
+		lines: shown.flatMap(slot =>
+			isItem(slot) ? entryLines(store, slot, columns, canFold && isTooWide(slot, columns)) : [slot],
 		),
 		height,
 	};

@@ -1,10 +1,11 @@
 /* The main screen: how its room is shared out. */
 import {hanging, counted, type Line, piece} from '../../view/line.js';
-import {clamp} from '../actions/move.js';
+import {wantedBy} from '../../view/report.js';
+import {clamp} from '../model/clamp.js';
 import type {Store} from '../model/store.js';
 import {correctedHeight, correctedSection} from './corrected.js';
 import {detailSection} from './detail.js';
-import {entriesSection, slotsOf} from './entries.js';
+import {entriesHeight, entriesSection, slotsOf} from './entries.js';
 import {type Section, styled} from './section.js';
 import {targetsSection} from './targets.js';
 
@@ -25,12 +26,8 @@ function emptyLines({catalog, state: {query, lens}}: Store): Line[] {
 		return [styled(verdict, 'bold'), [], styled('Esc lists them all again.')];
 	}
 
-	const what =
-		lens.attributes === 'all'
-			? 'an attribute that Bazel expands or splits'
-			: lens.attributes.join(' or ');
 	return [
-		styled(`No target here has ${what}.`, 'bold'),
+		styled(`No target here has ${wantedBy(lens)}.`, 'bold'),
 		styled(`Looked in ${counted(catalog.tally.packages, 'package')}.`, 'dim'),
 		[],
 		...(failures > 0
@@ -82,7 +79,7 @@ function targetSections(store: Store, width: number, height: number): Section[] 
 	// The heights do not depend on the cursor, so nothing jumps as it moves.
 	const lists = room - clamp(Math.round(room * 0.45), 3, tallestDetail);
 	const wanted = correctedHeight(store, width);
-	const entries = Math.min(slots.length, Math.max(Math.ceil(lists * 0.6), lists - wanted));
+	const entries = entriesHeight(slots, width, Math.max(Math.ceil(lists * 0.6), lists - wanted));
 	const detail = clamp(room - entries - wanted, room - lists, tallestDetail);
 	const corrected = room - entries - detail;
 	return [

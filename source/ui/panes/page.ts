@@ -1,7 +1,7 @@
 /* Every screen but the main one is a page of lines that scrolls. */
 import {shellLine} from '../../argv/quote.js';
-import {hanging, counted, type Line, piece, type Style, truncate} from '../../view/line.js';
-import {commandLines, problemLines, severityMarks} from '../../view/report.js';
+import {hanging, counted, type Line, piece, truncate} from '../../view/line.js';
+import {commandLines, diffLines, problemLines, severityMarks, someOf} from '../../view/report.js';
 import {placeOf} from '../../view/trace.js';
 import {bindingsFor} from '../keys.js';
 import type {Screen, Store} from '../model/store.js';
@@ -14,15 +14,13 @@ import {joined, styled} from './section.js';
 
 type Page = {readonly title: Line; readonly lines: readonly Line[]};
 
-const mostLabels = 8;
-
 function indented(lines: readonly Line[], width: number): Line[] {
 	return lines.flatMap(line => hanging(styled(' '), line, width));
 }
 
 function entryPage({selection, item}: Store, width: number): Page {
 	if (!selection || !item) return {title: [], lines: []};
-	const corrected = selection.corrected(item.attribute, item);
+	const corrected = selection.correctedList(item.attribute, item);
 	const list = indented(
 		corrected.text.split('\n').map(line => [piece(line)]),
 		width,
@@ -108,33 +106,18 @@ function copyPage(store: Store, width: number): Page {
 	return {title: styled('Copy', 'accent'), lines};
 }
 
-function diffStyle(line: string): Style {
-	if (/^(?:\+{3}|-{3}) /.test(line)) return 'bold';
-	return ({'+': 'added', '-': 'removed', '@': 'dim'} as const)[line[0] as '+'] ?? 'plain';
-}
-
 function confirmPage({state: {plan}}: Store, width: number): Page {
-	const {changes, edited, byHand} = plan!;
+	const {changes, edited, byHand, diff} = plan!;
 	const labels = [...new Set(edited.flatMap(({labels}) => labels))];
 	const effect =
 		labels.length > 0
-			? [
-					severityMarks.warning,
-					piece(
-						` This changes the argv of ${counted(labels.length, 'target')}: ${labels.slice(0, mostLabels).join(' ')}`,
-					),
-					{text: labels.length > mostLabels ? ' …' : ''},
-				]
+			? [severityMarks.warning, piece(` This changes the argv of ${someOf(labels)}`)]
 			: styled('Every target keeps its argv.', 'good');
 	const manual = byHand.map(({span, reason}) => [
 		severityMarks.warning,
 		{text: ` By hand at ${placeOf(span)}: `, style: 'bold'} as const,
 		piece(reason),
 	]);
-	const diff = plan!.diff
-		.trimEnd()
-		.split(/\r?\n/)
-		.map(line => [piece(line, diffStyle(line))]);
 	return {
 		title: styled(
 			changes.length > 0
@@ -142,7 +125,10 @@ function confirmPage({state: {plan}}: Store, width: number): Page {
 				: 'Nothing can be applied',
 			'accent',
 		),
-		lines: indented([...manual, ...(changes.length > 0 ? [effect, [], ...diff] : [])], width),
+		lines: indented(
+			[...manual, ...(changes.length > 0 ? [effect, [], ...diffLines(diff)] : [])],
+			width,
+		),
 	};
 }
 

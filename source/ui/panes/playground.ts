@@ -1,6 +1,7 @@
 import {findingsOf} from '../../advice/findings.js';
 import {listForArgv} from '../../advice/corrected-list.js';
 import {policies, type Policy} from '../../argv/policies.js';
+import type {Trace} from '../../argv/trace.js';
 import {type Line, piece} from '../../view/line.js';
 import {severityMarks} from '../../view/report.js';
 import {
@@ -29,6 +30,14 @@ function policyFacts(selected: Policy, bodyOf: (policy: Policy) => Line): Fact[]
 	}));
 }
 
+function outcomeLine(trace: Trace): Line {
+	const words = receivedLine(trace);
+	if (trace.status === 'exact') return words;
+	return trace.fault
+		? [severityMarks.error, {text: ' '}, ...words]
+		: [...words, {text: '  '}, severityMarks.partial, piece(' partial', 'unknown')];
+}
+
 function factsOf(store: Store): Fact[] {
 	const {lens, isReversed} = store.state;
 	const {list, traces, argv, error} = playgroundOf(store);
@@ -52,7 +61,7 @@ function factsOf(store: Store): Fact[] {
 		fact('written', writtenLine(entry)),
 		fact('expanded', expandedLine(entry.trace)),
 		gap,
-		...policyFacts(lens.policy, policy => receivedLine(traces.get(policy)!.entries[0]!.trace)),
+		...policyFacts(lens.policy, policy => outcomeLine(traces.get(policy)!.entries[0]!.trace)),
 		gap,
 		fact('list', [piece(runTogether(list!), 'accent')]),
 		...findingsOf(attribute).map(({severity, message}) =>

@@ -1,5 +1,5 @@
 import {type Line, pad, type Style, truncate, widthOf} from '../../view/line.js';
-import {clamp} from '../actions/move.js';
+import {clamp} from '../model/clamp.js';
 
 /** A titled part of a pane. It is drawn `height` lines tall, whatever it holds. */
 export type Section = {

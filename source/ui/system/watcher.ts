@@ -1,18 +1,35 @@
+import {existsSync, type Stats} from 'node:fs';
+import path from 'node:path';
 import type {FSWatcher} from 'chokidar';
 
 /** An editor saves in several steps, and a checkout touches many files. */
 const settleMs = 80;
 
+/** The system allows only so many watches. Directories that are made later get as many again. */
+const mostDirectories = 500;
+
+const bazelFile = /^(?:BUILD|WORKSPACE)$|\.(?:bzl|bazel(?:rc|version|ignore)?)$/;
+
+/** Watches the files that it is given, and Bazel's files below some directories, new ones too. */
 export class Watcher {
-	readonly #paths = new Set<string>();
+	readonly #paths: Set<string>;
+	#room = mostDirectories;
 	#watcher: Promise<FSWatcher> | undefined;
 	#timer: NodeJS.Timeout | undefined;
 
-	constructor(private readonly onChange: () => void) {}
+	constructor(
+		directories: readonly string[],
+		private readonly onChange: () => void,
+	) {
+		this.#paths = new Set(directories);
+	}
 
-	add(paths: readonly string[]): void {
-		const fresh = paths.filter(path => !this.#paths.has(path));
-		for (const path of fresh) this.#paths.add(path);
+	/** Nothing is watched before the first call. */
+	add(files: readonly string[]): void {
+		this.#watcher ??= this.#start([...this.#paths]);
+		// Waiting for an absent file makes chokidar miss all else that appears in its directory.
+		const fresh = files.filter(file => !this.#paths.has(file) && existsSync(file));
+		for (const file of fresh) this.#paths.add(file);
 		if (fresh.length > 0) void this.#watch(fresh);
 	}
 
@@ -22,16 +39,32 @@ export class Watcher {
 		await watcher?.close();
 	}
 
-	async #watch(paths: string[]): Promise<void> {
-		this.#watcher ??= this.#start();
+	async #watch(files: string[]): Promise<void> {
 		const watcher = await this.#watcher;
-		watcher.add(paths);
+		watcher?.add(files);
 	}
 
-	async #start(): Promise<FSWatcher> {
+	#isWanted(file: string, stats?: Stats): boolean {
+		if (!stats || this.#paths.has(file)) return true;
+		const name = path.basename(file);
+		if (!stats.isDirectory()) return bazelFile.test(name);
+		if (name.startsWith('.') || name === 'node_modules' || this.#room === 0) return false;
+		this.#room--;
+		this.#paths.add(file);
+		return true;
+	}
+
+	async #start(directories: string[]): Promise<FSWatcher> {
 		const {watch} = await import('chokidar');
-		return watch([], {ignoreInitial: true, depth: 0})
-			.on('all', () => {
+		return watch(directories, {
+			ignoreInitial: true,
+			ignored: (file, stats) => !this.#isWanted(file, stats),
+		})
+			.once('ready', () => {
+				this.#room += mostDirectories;
+			})
+			.on('all', event => {
+				if (event === 'addDir') return;
 				clearTimeout(this.#timer);
 				this.#timer = setTimeout(this.onChange, settleMs);
 			})
