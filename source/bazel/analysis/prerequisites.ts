@@ -17,7 +17,7 @@ type Declaration = {readonly label: Label; readonly attributes: string[]};
 export class Prerequisites {
 	private readonly declared = new Map<string, Declaration>();
 	/** Why there may be more. */
-	private doubt: string | undefined;
+	private readonly doubt: string | undefined;
 
 	constructor(
 		private readonly target: Target,

@@ -33,31 +33,38 @@ function matchesSegment(segment: string, name: string): boolean {
 	return name.startsWith(first) && name.endsWith(last) && at <= name.length - last.length;
 }
 
-/** The places that a match may have reached in a pattern. A `**` may also match nothing. */
-function reach(segments: readonly string[], places: Iterable<number>): Set<number> {
-	const reached = new Set(places);
-	for (const place of reached) if (segments[place] === '**') reached.add(place + 1);
-	return reached;
-}
+/** The places that a match may have reached in a pattern. */
+type Places = number[];
 
-function advance(segments: readonly string[], places: Set<number>, name: string): Set<number> {
-	const next: number[] = [];
-	for (const place of places) {
-		const segment = segments[place];
-		if (segment === '**') next.push(place);
-		else if (segment !== undefined && matchesSegment(segment, name)) next.push(place + 1);
+/** A `**` may also match nothing. */
+function reach(segments: readonly string[], place: number, places: Places = []): Places {
+	for (let at = place; !places.includes(at); at++) {
+		places.push(at);
+		if (segments[at] !== '**') break;
 	}
 
-	spend(places.size);
-	return reach(segments, next);
+	return places;
+}
+
+function advance(segments: readonly string[], places: Places, name: string): Places {
+	const next: Places = [];
+	for (const place of places) {
+		const segment = segments[place];
+		if (segment === '**') reach(segments, place, next);
+		else if (segment !== undefined && matchesSegment(segment, name))
+			reach(segments, place + 1, next);
+	}
+
+	spend(places.length ** 2);
+	return next;
 }
 
 export function matcherFor(pattern: string): (path: string) => boolean {
 	const segments = pattern.split('/');
 	return path => {
-		let places = reach(segments, [0]);
+		let places = reach(segments, 0);
 		for (const name of path.split('/')) places = advance(segments, places, name);
-		return places.has(segments.length);
+		return places.includes(segments.length);
 	};
 }
 
@@ -83,13 +90,13 @@ export function findMatches({repository, path: base}: Place, pattern: string): M
 		}
 	};
 
-	const visit = (directory: string, places: Set<number>, trail: Trail): void => {
+	const visit = (directory: string, places: Places, trail: Trail): void => {
 		spend(200);
 		for (const item of list(joinPath(base, directory))) {
 			const next = item.kind && advance(segments, places, item.name);
-			if (!next || next.size === 0) continue;
+			if (!next || next.length === 0) continue;
 			const path = joinPath(directory, item.name);
-			const isMatch = next.has(segments.length);
+			const isMatch = next.includes(segments.length);
 			if (item.kind === 'file') {
 				if (isMatch) matches.push({path, kind: 'file'});
 				continue;
@@ -98,7 +105,7 @@ export function findMatches({repository, path: base}: Place, pattern: string): M
 			const full = joinPath(base, path);
 			if (repository.settings.isIgnored(full)) continue;
 			spend(50);
-			const goesOn = next.size > Number(isMatch);
+			const goesOn = next.length > Number(isMatch);
 			if (goesOn) list(full);
 			const isPackage = repository.buildFileOf(full) !== undefined;
 			if (isMatch) matches.push({path, kind: isPackage ? 'package' : 'directory'});
@@ -111,6 +118,6 @@ export function findMatches({repository, path: base}: Place, pattern: string): M
 		}
 	};
 
-	visit('', reach(segments, [0]), []);
+	visit('', reach(segments, 0), []);
 	return matches;
 }

@@ -4,10 +4,10 @@ import {Dict} from '../../starlark/collections.js';
 import {Str} from '../../starlark/values.js';
 import {unlessUnreadable} from '../problem.js';
 import type {Workspace} from '../workspace.js';
+import {textIn} from '../loading/options.js';
 import type {Dependency} from './declarations.js';
 import {findOutputBase} from './output-base.js';
 import {Repository} from './repository.js';
-import {textIn} from '../loading/options.js';
 
 export class Externals {
 	private readonly repositories = new Map<string, Repository>();

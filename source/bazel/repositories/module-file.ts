@@ -8,9 +8,9 @@ import {run} from '../../starlark/run.js';
 import type {Source} from '../../starlark/source.js';
 import {universe} from '../../starlark/universe.js';
 import {asString, Unknown, type Value} from '../../starlark/values.js';
+import {textIn} from '../loading/options.js';
 import type {Declarations} from './declarations.js';
 import type {Repository} from './repository.js';
-import {textIn} from '../loading/options.js';
 
 /** What `use_extension` and `use_repo_rule` give. */
 class Handle extends Unknown {

@@ -12,9 +12,9 @@ import {Struct} from '../../starlark/struct.js';
 import {universe} from '../../starlark/universe.js';
 import {Unknown, type Value} from '../../starlark/values.js';
 import {Label, parseLabel} from '../label.js';
+import {textIn} from '../loading/options.js';
 import type {Declarations} from './declarations.js';
 import type {Repository} from './repository.js';
-import {textIn} from '../loading/options.js';
 
 const unknown = (name: string): Unknown => new Unknown('only Bazel runs repository rules', name);
 
