@@ -60,11 +60,12 @@ test('args that hold labels are not listed', () => {
 });
 
 test('a macro of the table passes args on to the target that runs', () => {
-	const workspace = open({
-		BUILD: call('@aspect_rules_js//npm:defs.bzl', 'npm_package', 'args = ["a b"]'),
-	});
+	const openWith = more =>
+		open({BUILD: call('@aspect_rules_js//npm:defs.bzl', 'npm_package', `args = ["a b"], ${more}`)});
+	const workspace = openWith('publishable = True');
 	expect(exact(reportOf(workspace, '//:t.publish'))).toEqual(['a', 'b']);
 	expect(hasAttributes(workspace.findTarget('//:t'), ['args'])).toBe(false);
+	expect(exact(reportOf(openWith(''), '//:t.publish'))).toContain('only with publishable = True');
 });
 
 describe('a rule of the workspace', () => {

@@ -5,11 +5,11 @@ import {Label} from '../label.js';
 import {type File, outputsAt, pathOf, union} from '../outputs.js';
 import {attributeOf, type Target} from '../package.js';
 import type {Handling} from '../rules/handling.js';
+import {textIn} from '../loading/options.js';
 import {itemsIn} from './configured.js';
-import {labelIn, targetOf} from './find.js';
+import {behindAliases, labelIn, targetOf} from './find.js';
 import {settingValues} from './flags.js';
 import {isNotKnown, type Setup} from './setup.js';
-import {textIn} from '../loading/options.js';
 
 export function globalVariable(name: string, setup: Setup): string | NotKnown | undefined {
 	if (name === 'BINDIR' || name === 'GENDIR') return setup.binDirectory;
@@ -30,7 +30,8 @@ export function toolchainVariable(
 	let other: NotKnown | undefined;
 	for (const item of itemsIn(target, 'toolchains', setup)) {
 		const label = labelIn(item, target);
-		const provider = isNotKnown(label) ? label : targetOf(label, target.package);
+		const actual = isNotKnown(label) ? label : behindAliases(label, target.package, setup);
+		const provider = isNotKnown(actual) ? actual : targetOf(actual, target.package);
 		const isSkylibSetting =
 			!isNotKnown(provider) && provider.rule.traits.setting && !provider.rule.traits.declared;
 		if (!isSkylibSetting) other ??= supplied(isNotKnown(label) ? 'a toolchain' : label.text);

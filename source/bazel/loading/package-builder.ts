@@ -159,11 +159,16 @@ function passedOn(target: Target): Target[] {
 	if (!given) return [];
 	const own = new Gap(`${target.rule.name} adds arguments of its own: run argscope verify`, '...');
 	const args = passesOn.addsMore ? binary('+', new List([own]), given) : given;
+	const {onlyWith} = passesOn;
+	const isMade = onlyWith === undefined || target.attributes.get(onlyWith) === true;
 	return Object.entries(passesOn.to).map(([suffix, kind]) => ({
 		...target,
 		label: target.label + suffix,
 		name: target.name + suffix,
 		rule: new Rule(kind, {isExecutable: true}),
 		attributes: new Map([['args', args]]),
+		doubt: isMade
+			? target.doubt
+			: `a recent ${target.rule.name} makes this target only with ${onlyWith} = True`,
 	}));
 }

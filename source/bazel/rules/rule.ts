@@ -57,6 +57,8 @@ export type Traits = {
 		readonly attribute: string;
 		readonly to: Readonly<Record<string, string>>;
 		readonly addsMore?: true;
+		/** Later releases make those targets only if this attribute is True. */
+		readonly onlyWith?: string;
 	};
 	readonly role?:
 		'alias' | 'config_setting' | 'config_setting_group' | 'constraint_value' | 'platform';

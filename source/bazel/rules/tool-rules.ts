@@ -30,7 +30,7 @@ export const toolRows: readonly Row[] = [
 		from: 'aspect_rules_js',
 		symbols: 'npm_package',
 		handlings: {args: 'labels'},
-		passesOn: {attribute: 'args', to: {'.publish': 'js_binary'}},
+		passesOn: {attribute: 'args', to: {'.publish': 'js_binary'}, onlyWith: 'publishable'},
 	},
 	{...runs, from: 'aspect_rules_jest', symbols: 'jest_test'},
 	{from: 'aspect_rules_ts', symbols: 'ts_project', ...args(asWritten)},
