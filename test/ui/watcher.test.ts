@@ -18,3 +18,18 @@ test('a new package is seen, also beside a file that is not there', async () => 
 
 	await expect.poll(addPackage, {interval: 500, timeout: 30_000}).toHaveBeenCalled();
 });
+
+test('a change is seen in a package that nobody named, deep in the tree', async () => {
+	const root = makeWorkspace({'a/b/c/d/BUILD': ''});
+	const onChange = vi.fn();
+	const watcher = new Watcher([root], onChange);
+	onTestFinished(async () => watcher.close());
+	watcher.add([]);
+
+	const save = () => {
+		fs.appendFileSync(`${root}/a/b/c/d/BUILD`, '\n');
+		return onChange;
+	};
+
+	await expect.poll(save, {interval: 500, timeout: 30_000}).toHaveBeenCalled();
+});
