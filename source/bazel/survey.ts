@@ -30,9 +30,12 @@ export function* survey(
 		roots.unshift(nearest);
 
 	for (const [index, root] of roots.entries()) {
-		const isSeen = (place: Place): boolean =>
-			roots.slice(0, index).some(earlier => covers(earlier, place));
-		for (const step of stepsOf(root)) {
+		const earlier = roots.slice(0, index);
+		const isSeen = (place: Place): boolean => earlier.some(other => covers(other, place));
+		const isWalked = (path: string): boolean =>
+			earlier.some(other => other.isRecursive && covers(other, {...root, path}));
+		const steps: Iterable<Step> = root.isRecursive ? walk(root, isWalked) : [{path: root.path}];
+		for (const step of steps) {
 			const place = {repository: root.repository, path: step.path};
 			const relevant = patterns.filter(pattern => covers(pattern, place)).reverse();
 			const last = relevant.find(({name, isExcluded}) => name === undefined || !isExcluded);
@@ -49,10 +52,6 @@ export function* survey(
 			};
 		}
 	}
-}
-
-function stepsOf(pattern: Pattern): Iterable<Step> {
-	return pattern.isRecursive ? walk(pattern) : [{path: pattern.path}];
 }
 
 function checkMatches(pattern: Pattern): void {

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
-import {expect, test} from 'vitest';
+import {expect, test, vi} from 'vitest';
+import {disk} from '../../source/bazel/files.js';
 import {survey} from '../../source/bazel/survey.js';
 import {UsageError} from '../../source/bazel/usage-error.js';
-import {makeWorkspace, open} from '../support/workspace.js';
+import {Workspace} from '../../source/bazel/workspace.js';
+import {makeWorkspace, open, reportOf} from '../support/workspace.js';
 
 const two = name => `filegroup(name = "${name}")\nfilegroup(name = "x")\n`;
 const files = {
@@ -55,6 +57,33 @@ test('the current directory can come first, and nothing comes twice', () => {
 	const workspace = open(`${makeWorkspace(files)}/a`);
 	const order = [...survey(workspace, [], {nearestFirst: true})].map(found => found.package.label);
 	expect(order).toEqual(['//a', '//a/b', '//', '//ab']);
+});
+
+test('the directories that came first are not searched again', () => {
+	const list = vi.fn(disk.list);
+	const folders = Array.from({length: 100}, (_, index) => [`p${index}/BUILD`, '']);
+	const cwd = makeWorkspace(Object.fromEntries(folders));
+	const workspace = new Workspace({cwd, files: {...disk, list}, environment: {}});
+	expect([...survey(workspace, [], {nearestFirst: true})]).toHaveLength(100);
+	expect(list).toHaveBeenCalledTimes(101);
+});
+
+test('a local_repository takes its directory out of the workspace, but not out of a glob', () => {
+	const workspace = open({
+		WORKSPACE: ['sub', 'plain']
+			.map(name => `local_repository(name = "${name}", path = "./${name}/")\n`)
+			.join(''),
+		'.bazelversion': '4.2.3',
+		BUILD: 'sh_test(name = "t", args = glob(["**/*.txt"]))',
+		'plain/BUILD': two('plain'),
+		'sub/WORKSPACE': '',
+		'sub/a.txt': '',
+		'sub/p/BUILD': two('p'),
+		'sub/p/b.txt': '',
+	});
+	expect(labels(workspace)).toBe('//:t //plain:plain //plain:x');
+	expect(reportOf(workspace, '//:t').argv).toEqual(['sub/a.txt']);
+	expect(labels(workspace, '@sub//p:x')).toBe('@sub//p:x');
 });
 
 test.each([

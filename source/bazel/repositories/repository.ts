@@ -120,7 +120,7 @@ export class Repository implements Identity {
 	package(path: string, {keep = true} = {}): Package | undefined {
 		const kept = this.packages.peek(path);
 		const file = kept ? undefined : this.buildFileOf(path);
-		if (!kept && (file === undefined || this.settings.isIgnored(path))) return undefined;
+		if (!kept && (file === undefined || this.settings.isForeign(path))) return undefined;
 		const load = (): Package => kept ?? loadPackage(this, path, file!);
 		return keep ? this.packages.get(path, load) : load();
 	}

@@ -1,4 +1,5 @@
 /* REPO.bazel, .bazelignore, and the flags that hide directories. */
+import {posix} from 'node:path';
 import {builtins} from '../../starlark/callable.js';
 import {itemsOf} from '../../starlark/collections.js';
 import {fail} from '../../starlark/errors.js';
@@ -11,12 +12,16 @@ import {problemOf} from '../problem.js';
 import type {Problem} from '../report.js';
 import type {Repository} from './repository.js';
 
+type PathTest = (path: string) => boolean;
+
 export type Settings = {
 	/** The arguments of its `repo()` call. */
 	readonly options: Options | undefined;
 	readonly problems: readonly Problem[];
 	/** Whether Bazel does not look at this directory at all. */
 	isIgnored(path: string): boolean;
+	/** Whether it is ignored, or in another repository. A `glob` still looks into the latter. */
+	isForeign(path: string): boolean;
 	/** Whether a BUILD file in this directory does not count. */
 	isDeleted(path: string): boolean;
 };
@@ -24,7 +29,7 @@ export type Settings = {
 export function readSettings(repository: Repository): Settings {
 	const problems: Problem[] = [];
 	const prefixes = new Set<string>();
-	const patterns: Array<(path: string) => boolean> = [];
+	const patterns: PathTest[] = [];
 	let options: Options | undefined;
 	const directives = new Map(
 		builtins({
@@ -62,17 +67,41 @@ export function readSettings(repository: Repository): Settings {
 	}
 
 	prefixes.delete('');
-	const isIgnored = (path: string): boolean =>
-		path !== '' &&
-		(prefixes.has(path) ||
-			patterns.some(matches => matches(path)) ||
-			isIgnored(path.slice(0, Math.max(path.lastIndexOf('/'), 0))));
+	const isIgnored = withSubdirectories(
+		path => prefixes.has(path) || patterns.some(matches => matches(path)),
+		prefixes.size + patterns.length,
+	);
+	const nested = nestedRepositories(repository);
+	const isNested = withSubdirectories(path => nested.has(path), nested.size);
 	return {
 		options,
 		problems,
-		isIgnored: prefixes.size + patterns.length > 0 ? isIgnored : () => false,
+		isIgnored,
+		isForeign: path => isIgnored(path) || isNested(path),
 		isDeleted: path => deleted.has(path),
 	};
+}
+
+function withSubdirectories(matches: PathTest, ruleCount: number): PathTest {
+	const holds: PathTest = path =>
+		path !== '' && (matches(path) || holds(path.slice(0, Math.max(path.lastIndexOf('/'), 0))));
+	return ruleCount > 0 ? holds : () => false;
+}
+
+/** A WORKSPACE file in a directory counts only if a `local_repository` points at it. */
+function nestedRepositories({name, workspace}: Repository): Set<string> {
+	if (name) return new Set();
+	const {files, root, main} = workspace;
+	const {paths, dependencies} = main.declarations;
+	const hasWorkspaceFile = (directory: string): boolean =>
+		['WORKSPACE.bazel', 'WORKSPACE'].some(file => files.kindOf(`${directory}/${file}`) === 'file');
+	return new Set(
+		[...paths]
+			.filter(([name]) => dependencies.get(name)?.kind === 'plain')
+			.map(([, path]) => posix.resolve(root, path))
+			.filter(directory => hasWorkspaceFile(directory))
+			.map(directory => posix.relative(root, directory)),
+	);
 }
 
 function readIgnoreFile(repository: Repository, problems: Problem[]): string[] {

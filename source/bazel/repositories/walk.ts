@@ -14,7 +14,10 @@ const noLinksMarker =
 const linkLimit = 10_000;
 
 /** The packages in and beneath a directory, parents first and in order of name. */
-export function* walk({repository, path: start}: Place): Generator<Step> {
+export function* walk(
+	{repository, path: start}: Place,
+	isSkipped: (path: string) => boolean = () => false,
+): Generator<Step> {
 	const pending: Array<{path: string; trail: Trail; isLink: boolean}> = [
 		{path: start, trail: [], isLink: false},
 	];
@@ -25,7 +28,8 @@ export function* walk({repository, path: start}: Place): Generator<Step> {
 	let links = 0;
 	for (let next = pending.pop(); next; next = pending.pop()) {
 		const {path, isLink} = next;
-		if (repository.settings.isIgnored(path) || (isLink && links > linkLimit)) continue;
+		if (isSkipped(path) || repository.settings.isForeign(path) || (isLink && links > linkLimit))
+			continue;
 		const trail = isLink ? follow(repository, path, next.trail) : next.trail;
 		if (trail === 'loop') yield refusal(path, 'infinite symlink expansion detected');
 		if (isLink && ++links > linkLimit)
