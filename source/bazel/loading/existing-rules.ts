@@ -88,11 +88,14 @@ function normalize(value: Value, key: string, target: Target): Value {
 		return new Tuple(value.items.toSorted(compare));
 	}
 
-	if (value instanceof Sequence)
-		return new Tuple(value.items.map(item => normalize(item, key, target)));
-	if (value instanceof Select) return value.map(inner => normalize(inner, key, target));
 	const {kind} = target.rule.traits.declared?.get(key) ?? builtInAttribute(key);
-	const holdsLabels = /^(?:label|output)/.test(kind);
+	return respell(value, /^(?:label|output)/.test(kind), target);
+}
+
+function respell(value: Value, holdsLabels: boolean, target: Target): Value {
+	if (value instanceof Sequence)
+		return new Tuple(value.items.map(item => respell(item, holdsLabels, target)));
+	if (value instanceof Select) return value.map(inner => respell(inner, holdsLabels, target));
 	const label = holdsLabels || value instanceof Label ? toLabel(value, target.package) : undefined;
 	if (!label) return value;
 	const isLocal =

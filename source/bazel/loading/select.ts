@@ -75,7 +75,15 @@ export class Select extends Instance {
 	}
 
 	override contents(): Value[] {
-		return this.parts.flatMap(part => (part instanceof Selector ? part.branches.flat() : [part]));
+		// `flatMap` would take a tenth of the time of a repository that has many of these.
+		const values: Value[] = [];
+		for (const part of this.parts) {
+			if (part instanceof Selector)
+				for (const [key, value] of part.branches) values.push(key, value);
+			else values.push(part);
+		}
+
+		return values;
 	}
 
 	/** The same choices, with each value changed. */
