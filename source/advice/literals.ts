@@ -36,11 +36,16 @@ export function stringLiteral(value: string, model = '""'): string {
 	return quote + text.replaceAll(mark, `\\${mark}`) + quote;
 }
 
+/** What has no name gets one that parses, and that Bazel refuses until a person replaces it. */
+function nameFor(written: string): string {
+	return /^[a-z_]\w*(?:\.\w+)*$/i.test(written) ? written : 'UNKNOWN';
+}
+
 /** A string, with each of its holes as the name that it stands for. */
 export function stringExpression(value: string, model?: string): string {
 	const pieces = value
 		.split(hole)
-		.map((piece, index) => (index % 2 === 1 ? piece : piece && stringLiteral(piece, model)));
+		.map((piece, index) => (index % 2 === 1 ? nameFor(piece) : piece && stringLiteral(piece, model)));
 	return pieces.filter(Boolean).join(' + ') || stringLiteral('', model);
 }
 

@@ -67,6 +67,6 @@ export class Thread {
 		if (callee instanceof Callable) return callee.call(this, args);
 		if (!(callee instanceof Unknown)) fail(`'${typeOf(callee)}' object is not callable`);
 		this.host.callUnknown?.(callee, args, this);
-		return callee.blank(callee.written.endsWith(')') ? callee.written : `${callee.written}(...)`);
+		return callee.blank(/[).]$/.test(callee.written) ? callee.written : `${callee.written}(...)`);
 	}
 }

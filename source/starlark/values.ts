@@ -205,7 +205,8 @@ export class Unknown extends Instance {
 	}
 
 	override field(name: string): Unknown {
-		return this.blank(this.written.length < longestName ? `${this.written}.${name}` : undefined);
+		const isNamed = this.written !== '...' && this.written.length < longestName;
+		return this.blank(isNamed ? `${this.written}.${name}` : undefined);
 	}
 
 	override repr(): never {

@@ -97,6 +97,13 @@ test('the known entries of a partial list are corrected', () => {
 	);
 });
 
+test('an unknown that has no name is still valid Starlark', () => {
+	const load = 'load("@far//:x.bzl", "far")\n';
+	const {text, notes} = listOf({BUILD: load + testRule('["OH " + "HAI", far.a, "-" + far.b(1)]')});
+	expect(text).toBe(`[\n    "'OH HAI'",\n    far.a,\n    "-" + UNKNOWN,\n]`);
+	expect(notes).toContain('Some entries are not known: check them before you paste.');
+});
+
 test('with the helpers, nothing relies on the tokenizer', () => {
 	const files = {BUILD: testRule(`["OH HAI $$5", "--port 1", "--in=$(BINDIR) x"]`)};
 	const expected = `[\n    quote("OH HAI $5"),\n    "--port",\n    "1",\n    tokenize("'--in=$(BINDIR) x'")[0],\n]`;

@@ -41,7 +41,7 @@ export class PackageBuilder implements Host {
 		const isNamed = name instanceof Str || name instanceof Unknown;
 		if (isNamed || positional.length === 0) this.built.incompleteness ??= callee.reason;
 		if (isNamed && !(name instanceof Str && faultOfTargetName(name.value))) {
-			const kind = /^[\w.]+$/.test(callee.written)
+			const kind = /^\w[\w.]*$/.test(callee.written)
 				? callee.written
 				: calleeAt(this.stackOf(thread).at(-1)!);
 			const rule = new Rule(kind ?? callee.written, {unknown: callee.reason});
