@@ -112,6 +112,16 @@ test('existing_rules describes targets as Bazel does', () => {
 	expect(evaluate('native.existing_rule("other")', {build})).toBe('None');
 });
 
+test('existing_rule gives a truth value for 0 or 1, and no default for testonly', () => {
+	const build =
+		'cc_library(name = "a")\nsh_test(name = "b", flaky = 1, local = 0, shard_count = 1)';
+	const keys = '["flaky", "local", "shard_count", "testonly"]';
+	expect(evaluate(`[native.existing_rule("b")[key] for key in ${keys}]`, {build})).toBe(
+		'[True, False, 1, True]',
+	);
+	expect(evaluate('native.existing_rule("a").get("testonly")', {build})).toBe('None');
+});
+
 test('a rule keeps a list as it was at the call', () => {
 	expect(argvOf(`A = ["a"]\n${shTest('A')}A.append("b")`)).toEqual(['a']);
 });

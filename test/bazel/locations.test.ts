@@ -85,6 +85,17 @@ test('a variable that only a toolchain supplies is unknown', () => {
 	expect(argvOf('cc_test(name = "t", args = ["$(HOME)"])')).toMatch(/^error: /);
 });
 
+test("a toolchain of the workspace may override Bazel's own variables", () => {
+	const own = {'v.bzl': 'variables = rule(implementation = print)'};
+	const modeWith = toolchain =>
+		argvOf(
+			`load(":v.bzl", "variables")\nvariables(name = "own")\n${shTest('["$(COMPILATION_MODE)"]', `toolchains = ["${toolchain}"]`)}`,
+			{files: own},
+		);
+	expect(modeWith(':own')).toMatch(/^partial: .*may come from \/\/:own/);
+	expect(modeWith('@cc//:current')).toEqual(['fastbuild']);
+});
+
 test('a build setting can be a variable', () => {
 	const build = `load("@bazel_skylib//rules:common_settings.bzl", "string_flag")
 string_flag(name = "who", build_setting_default = "a b", make_variable = "WHO")

@@ -52,6 +52,17 @@ test('an old bazel-lib leaves in doubt only what it would split differently', ()
 	expect(argv(`["'a b'"]`)).toContain('up to 2.8.0');
 });
 
+test.each([
+	['True', ['fastbuild']],
+	['0', expect.stringContaining('a real shell reads')],
+	['FAR', expect.stringContaining('expand_args may be off')],
+])('expand_args = %s', (value, expected) => {
+	const more = `fixed_args = ["$(COMPILATION_MODE)"], expand_args = ${value}`;
+	const build = `load("@far//:x.bzl", "FAR")\n${call('@aspect_rules_js//js:defs.bzl', 'js_binary', more)}`;
+	const report = reportOf(open({BUILD: build}), '//:t', {attributes: ['fixed_args']});
+	expect(exact(report.attributes[0])).toEqual(expected);
+});
+
 test('args that hold labels are not listed', () => {
 	const workspace = open({
 		BUILD: call('@rules_cc//cc/toolchains:feature.bzl', 'cc_feature', 'args = [":x"]'),

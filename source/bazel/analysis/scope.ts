@@ -28,11 +28,12 @@ export class TargetScope implements Scope {
 		const {target, handling, setup, awaited} = this;
 		const isToolchainFirst =
 			handling.expansion === 'cc' && target.rule.traits.toolchainVariables?.test(name);
+		const global = globalVariable(name, setup);
 		return (
 			ruleVariable(name, handling.variables, target, setup) ??
 			(isToolchainFirst ? undefined : setup.define(name)) ??
-			globalVariable(name, setup) ??
-			toolchainVariable(name, target, setup) ??
+			toolchainVariable(name, target, setup, global !== undefined) ??
+			global ??
 			setup.gap ??
 			(awaited === undefined
 				? undefined

@@ -4,12 +4,12 @@ import {type Policy, policyAtWork} from '../../argv/policies.js';
 import type {Fault} from '../../argv/trace.js';
 import {itemsOf, Sequence} from '../../starlark/collections.js';
 import {toText} from '../../starlark/format.js';
-import {Str, Unknown, type Value} from '../../starlark/values.js';
+import {Str, truth, Unknown, type Value} from '../../starlark/values.js';
 import type {Target} from '../package.js';
 import type {AttributeReport} from '../report.js';
 import {asWritten, type Handling, implicitArgs} from '../rules/handling.js';
 import type {Workspace} from '../workspace.js';
-import {itemsIn} from './configured.js';
+import {itemsIn, valueOf} from './configured.js';
 import type {Setup} from './setup.js';
 
 export type Treatment = Pick<AttributeReport, 'certainty' | 'isImplicit'> & {
@@ -91,16 +91,20 @@ export function waysOf(
 	const isOptedOut =
 		optOut !== undefined &&
 		stringsIn(features).findLast(name => name.replace(/^-/, '') === optOut) === optOut;
-	const isUnexpanded =
-		expansionSwitch !== undefined && target.attributes.get(expansionSwitch) === false;
+	const expands = !expansionSwitch || truth(valueOf(target, expansionSwitch, setup) ?? true);
 	const adjust = ({expansion, splitting}: Method): Method => ({
-		expansion: isUnexpanded ? 'none' : expansion,
+		expansion: expands ? expansion : 'none',
 		splitting: isOptedOut ? 'lone-variable' : splitting,
 	});
 	const method = adjust(handling);
 	const rivals: Array<Ways['rivals'][number]> = [];
 	if (rival && mayApply(rival.before, setup.workspace))
 		rivals.push({method: adjust(rival), policy, reason: rival.reason});
+	if (expands instanceof Unknown) {
+		const reason = `${expansionSwitch} may be off: ${expands.reason}`;
+		rivals.push({method: {...method, expansion: 'none'}, policy, reason});
+	}
+
 	const unknownFeature = features.find(item => item instanceof Unknown);
 	if (optOut && unknownFeature) {
 		const splitting = isOptedOut ? handling.splitting : 'lone-variable';

@@ -17,10 +17,12 @@ export function globalVariable(name: string, setup: Setup): string | NotKnown | 
 	return name === 'COMPILATION_MODE' ? setup.compilationMode : undefined;
 }
 
+/** @param isGlobal Whether Bazel has a value for it, which a toolchain seldom overrides. */
 export function toolchainVariable(
 	name: string,
 	target: Target,
 	setup: Setup,
+	isGlobal: boolean,
 ): string | NotKnown | undefined {
 	const supplied = (by: string): NotKnown => ({
 		unknown: `$(${name}) may come from ${by}: pass --define=${name}=VALUE, or run argscope verify`,
@@ -30,19 +32,28 @@ export function toolchainVariable(
 	let other: NotKnown | undefined;
 	for (const item of itemsIn(target, 'toolchains', setup)) {
 		const label = labelIn(item, target);
-		const actual = isNotKnown(label) ? label : behindAliases(label, target.package, setup);
-		const provider = isNotKnown(actual) ? actual : targetOf(actual, target.package);
-		const isSkylibSetting =
-			!isNotKnown(provider) && provider.rule.traits.setting && !provider.rule.traits.declared;
-		if (!isSkylibSetting) other ??= supplied(isNotKnown(label) ? 'a toolchain' : label.text);
-		else if (textIn(attributeOf(provider, 'make_variable')) === name) {
+		const provider = providerAt(label, target, setup);
+		if (!provider?.rule.traits.setting || provider.rule.traits.declared) {
+			if (!isGlobal || isOfWorkspace(provider))
+				other ??= supplied(isNotKnown(label) ? 'a toolchain' : label.text);
+		} else if (textIn(attributeOf(provider, 'make_variable')) === name) {
 			const values = settingValues(provider, setup);
 			return isNotKnown(values) ? values : values.join(',');
 		}
 	}
 
-	const isOwn = target.rule.traits.toolchainVariables?.test(name) ?? true;
+	const isOwn = !isGlobal && (target.rule.traits.toolchainVariables?.test(name) ?? true);
 	return other ?? (isOwn ? supplied(`a toolchain of ${target.rule.name}`) : undefined);
+}
+
+function providerAt(label: Label | NotKnown, from: Target, setup: Setup): Target | undefined {
+	const actual = isNotKnown(label) ? label : behindAliases(label, from.package, setup);
+	const provider = isNotKnown(actual) ? actual : targetOf(actual, from.package);
+	return isNotKnown(provider) ? undefined : provider;
+}
+
+function isOfWorkspace(target: Target | undefined): boolean {
+	return target?.rule.traits.declared !== undefined && !target.package.repository.name;
 }
 
 const bazelLibOnly = /^(?:BUILD_FILE_PATH|VERSION_FILE|INFO_FILE|TARGET|WORKSPACE)$/;

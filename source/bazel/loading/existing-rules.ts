@@ -50,9 +50,10 @@ function descriptionOf(target: Target): Dict {
 	const {rule, attributes, otherAttributes} = target;
 	const {declared, lists, role, setting, isPlain} = rule.traits;
 	const isListed = declared ? isPlain === true : (lists ?? role ?? setting) !== undefined;
-	const description = new Description(
-		key => isListed && !otherAttributes && !mayBeBuiltIn(key) && !declared?.has(key),
-	);
+	// Bazel leaves out a default that it computes, as it does that of `testonly`.
+	const isLeftOut = (key: string): boolean =>
+		key === 'testonly' || (!mayBeBuiltIn(key) && !declared?.has(key));
+	const description = new Description(key => isListed && !otherAttributes && isLeftOut(key));
 	const pairs: Array<[string, Value]> = [
 		['kind', new Str(rule.name)],
 		['generator_function', new Str(target.stack[1]?.function ?? '')],
@@ -68,9 +69,9 @@ function descriptionOf(target: Target): Dict {
 	return description;
 }
 
-function* defaultsOf({rule, package: owner}: Target): Generator<[string, Value]> {
+function* defaultsOf({rule}: Target): Generator<[string, Value]> {
 	const {declared = [], lists = '', isExecutable} = rule.traits;
-	yield ['testonly', rule.isTest || (owner.defaults('default_testonly').at(-1) ?? false)];
+	if (rule.isTest) yield ['testonly', true];
 	if (isExecutable) yield ['args', new Tuple([])];
 	for (const key of [...listsOfEveryRule, ...lists.split(' ')]) if (key) yield [key, new Tuple([])];
 	for (const [key, {initial}] of declared) {
@@ -78,7 +79,7 @@ function* defaultsOf({rule, package: owner}: Target): Generator<[string, Value]>
 	}
 }
 
-/** Lists become tuples, and labels become strings in one spelling. */
+/** Lists become tuples, 0 and 1 become truth values, and labels become strings in one spelling. */
 function normalize(value: Value, key: string, target: Target): Value {
 	if (
 		key === 'tags' &&
@@ -89,6 +90,7 @@ function normalize(value: Value, key: string, target: Target): Value {
 	}
 
 	const {kind} = target.rule.traits.declared?.get(key) ?? builtInAttribute(key);
+	if (kind === 'bool' && typeof value === 'number') return value !== 0;
 	return respell(value, /^(?:label|output)/.test(kind), target);
 }
 

@@ -16,15 +16,19 @@ const ofEveryRule = [
 const ofEveryTest = ['flaky', 'local', 'shard_count', 'size', 'timeout'];
 
 const holdsLabels = /^(?:actual|data|deps|hdrs|outs|srcs|textual_hdrs|tools)$/;
+const holdsTruth =
+	/^(?:alwayslink|executable|flaky|linkshared|linkstatic|local|neverlink|testonly)$/;
 const isFixed =
 	/^(?:name|visibility|tags|testonly|size|timeout|flaky|local|deprecation|(?:exec_)?compatible_with|restricted_to|toolchains|outs?)$/;
 
 export function builtInAttribute(name: string): Attribute {
+	const kind = holdsTruth.test(name) ? 'bool' : 'unknown';
+	const isConfigurable = !isFixed.test(name);
 	return new Attribute(
-		holdsLabels.test(name) ? 'label_list' : 'unknown',
+		holdsLabels.test(name) ? 'label_list' : kind,
 		undefined,
 		false,
-		!isFixed.test(name),
+		isConfigurable,
 	);
 }
 
