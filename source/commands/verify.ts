@@ -1,5 +1,5 @@
 import os from 'node:os';
-import {hasAttributes, inspect} from '../bazel/inspect.js';
+import {behindAlias, hasAttributes, inspect} from '../bazel/inspect.js';
 import type {Command} from '../bazel/rc/configuration.js';
 import type {Lens, Outcome, Problem} from '../bazel/report.js';
 import {UsageError} from '../bazel/usage-error.js';
@@ -53,9 +53,10 @@ class Verification {
 	}
 
 	async run(): Promise<void> {
-		const {operands, lens} = this.context;
+		const {lens} = this.context;
 		await this.#matchVersion();
-		await this.#gatherClaims();
+		const operands = this.context.operands.map(operand => this.#behindAlias(operand));
+		await this.#gatherClaims(operands);
 		await this.#say('Asking Bazel for its targets');
 		const patterns = operands.length > 0 ? operands : ['//...'];
 		const {kinds, withArgs, gap} = await askRules(
@@ -99,10 +100,16 @@ class Verification {
 			);
 	}
 
-	async #gatherClaims(): Promise<void> {
+	#behindAlias(operand: string): string {
+		const target = this.workspace.findTarget(operand);
+		const actual = target && behindAlias(target, this.#lens);
+		return actual && actual !== target ? actual.label : operand;
+	}
+
+	async #gatherClaims(operands: string[]): Promise<void> {
 		const {rules, withArgs, problems} = this.claims;
 		problems.push(...this.workspace.problems(this.#lens.invocation));
-		for await (const {targets, problem} of scan(this.context, this.workspace)) {
+		for await (const {targets, problem} of scan({...this.context, operands}, this.workspace)) {
 			if (problem) problems.push(problem);
 			for (const target of targets) {
 				rules.add(target.label);
@@ -178,7 +185,7 @@ function print(
 	}
 
 	err.lines(claims.problems.flatMap(problem => problemLines(problem)));
-	out.lines([...verdicts.flatMap(verdict => verdictLines(verdict)), summaryLine(verdicts)]);
+	out.lines([...verdictLines(verdicts), summaryLine(verdicts)]);
 	if (skipped > 0) {
 		const count = counted(skipped, 'binary', 'binaries');
 		out.line([piece(`Left out ${count}: name one to have it built and checked.`, 'dim')]);

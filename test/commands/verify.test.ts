@@ -73,6 +73,32 @@ test('a package that Bazel cannot load is not a disagreement', async () => {
 	expect(stdout).toMatch(/\/\/p:p {2}not checked: .*no network\n.* 1 not checked/);
 });
 
+test('a traceback is told by its place and its message, once for all that it stops', async () => {
+	const stderr = [
+		'ERROR: Traceback (most recent call last):',
+		'\tFile "/w/p/BUILD", line 5, column 2, in <toplevel>',
+		'\t\tm("m")',
+		'\tFile "/w/m.bzl", line 2, column 9, in m',
+		'\t\tLabel(":x")',
+		'Error in Label: Illegal absolute label syntax: :x',
+		'ERROR: package contains errors: p',
+	].join('\n');
+	const {stdout} = await verify({query: {...rules, status: 3, stderr}}, [], {
+		'p/BUILD': '[cc_test(name = name, args = ["x"]) for name in "abc".elems()]',
+	});
+	expect(stdout).toMatch(
+		/^▲ \/\/p:a and 2 others {2}not checked: .*\/w\/m.bzl:2:9: Error in Label: Illegal .*\nBazel agrees/,
+	);
+});
+
+test('an alias that is named stands for its target', async () => {
+	const files = {'p/BUILD': 'alias(name = "other", actual = "//:t")'};
+	const only = {stdout: 'cc_test rule //:t\n'};
+	const {stdout, bazel} = await verify({query: only, attr: only}, ['//p:other'], files);
+	expect(bazel.calls('query')[0].at(-1)).toBe('"//:t"');
+	expect(stdout).toMatch(/^Bazel agrees on 1 target, 0 disagreements/);
+});
+
 test('a partial result is settled, not disputed', async () => {
 	const BUILD = `load("@absent//:x.bzl", "X")\n${build.replace('"OH HAI"', 'X')}`;
 	const {status, stdout} = await verify({}, [], {BUILD});

@@ -19,9 +19,20 @@ export class Interrupted extends Error {
 
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+/** A Starlark traceback has its place in the last frame, and its message after that. */
+const traceback = /^ERROR: .*Traceback \(most recent call last\):\r?\n(?:\t.*\r?\n)+/gm;
+
+function lastPlaceIn(frames: string): string {
+	const places = [...frames.matchAll(/^\tFile "(.*)", line (\d+), column (\d+)/gm)];
+	return places.at(-1)?.slice(1).join(':') ?? 'Starlark';
+}
+
 /** Bazel's errors, or its last words if it calls nothing an error. */
 export function errorsIn({log, status}: Result): string[] {
-	const lines = log.split(/\r?\n/).filter(line => line.trim() !== '');
+	const lines = log
+		.replaceAll(traceback, (text: string) => `ERROR: ${lastPlaceIn(text)}: `)
+		.split(/\r?\n/)
+		.filter(line => line.trim() !== '');
 	const errors = lines.filter(line => /^(ERROR|FATAL)\b/.test(line));
 	return errors.length > 0 ? errors : [lines.at(-1) ?? `it ended with status ${status}`];
 }

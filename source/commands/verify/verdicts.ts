@@ -55,11 +55,24 @@ function sideLines(name: string, side: Outcome | Answer | undefined): Line[] {
 	];
 }
 
-export function verdictLines({label, result, ours, theirs, reason}: Verdict): Line[] {
+/** One fault often keeps many targets from being checked. They share a line. */
+export function verdictLines(verdicts: readonly Verdict[]): Line[] {
+	const groups = new Map<Verdict | string, Verdict[]>();
+	for (const verdict of verdicts) {
+		const key = verdict.result === 'unchecked' ? verdict.reason! : verdict;
+		if (!groups.has(key)) groups.set(key, []);
+		groups.get(key)!.push(verdict);
+	}
+
+	return [...groups.values()].flatMap(group => groupLines(group[0]!, group.length - 1));
+}
+
+function groupLines({label, result, ours, theirs, reason}: Verdict, others: number): Line[] {
 	if (result === 'agrees') return [];
 	const [mark, heading] = headings[result];
+	const subject = others > 0 ? `${label} and ${counted(others, 'other')}` : label;
 	return [
-		[mark, piece(` ${label}`, 'bold'), piece(`  ${heading}${reason ? `: ${reason}` : ''}`)],
+		[mark, piece(` ${subject}`, 'bold'), piece(`  ${heading}${reason ? `: ${reason}` : ''}`)],
 		...(theirs ? [...sideLines('argscope', ours), ...sideLines('bazel', theirs)] : []),
 	];
 }
