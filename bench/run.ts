@@ -108,14 +108,14 @@ const parts: Record<string, () => Promise<void>> = {
 		const inkApp = bundle('bench/ink-app.ts');
 		for (const size of sizes) {
 			const root = workspaceOf(size);
-			const {ours, peer} = await race(15, {
-				ours: async () => firstFrame(cli, root, /q quit/),
+			const {bars, targets, peer} = await race(15, {
+				bars: async () => firstFrame(cli, root, /q quit/),
+				targets: async () => firstFrame(cli, root, /│›[^]*q quit/),
 				peer: async () => firstFrame(inkApp, root, /Hello/),
 			});
-			report(`first frame, ${packages(size)}`, [median(ours), median(peer)], {
-				against: 'one-line Ink app',
-				target: 1.25,
-			});
+			const goal = {against: 'one-line Ink app', target: 1.25};
+			report(`first frame, ${packages(size)}`, [median(bars), median(peer)], goal);
+			report(`first frame with targets, ${packages(size)}`, [median(targets), median(peer)], goal);
 		}
 	},
 	async keys() {
