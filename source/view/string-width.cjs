@@ -5,11 +5,15 @@
 const narrow = /^[ -~«·»×…‹›←-↓⇥≠␣─-╰▲○●✖⟨⟩]*$/;
 
 /** @param {string} text */
+const withoutColours = text => text.replaceAll(/\u001B\[[\d;]+m/g, '');
+
+/** @param {string} text */
 function stringWidth(text) {
 	if (narrow.test(text)) return text.length;
-	const bare = text.replaceAll(/\u001B\[\d+m/g, '');
+	const bare = withoutColours(text);
 	return narrow.test(bare) ? bare.length : require('string-width').default(text);
 }
 
 stringWidth.narrow = narrow;
+stringWidth.withoutColours = withoutColours;
 module.exports = stringWidth;
