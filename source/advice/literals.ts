@@ -45,7 +45,9 @@ function nameFor(written: string): string {
 export function stringExpression(value: string, model?: string): string {
 	const pieces = value
 		.split(hole)
-		.map((piece, index) => (index % 2 === 1 ? nameFor(piece) : piece && stringLiteral(piece, model)));
+		.map((piece, index) =>
+			index % 2 === 1 ? nameFor(piece) : piece && stringLiteral(piece, model),
+		);
 	return pieces.filter(Boolean).join(' + ') || stringLiteral('', model);
 }
 
