@@ -168,7 +168,7 @@ function leavesWarning(attribute: AttributeReport, entry: Entry, {values}: Possi
 	return pieces.some((piece, index) => {
 		const entries = pieces.slice(Math.max(0, index - 1), index + 1);
 		const code = diagnose({...attribute, entries}, piece, piece.trace)?.code;
-		return code !== undefined && codes[code].severity !== 'note';
+		return isSerious(code && codes[code]);
 	});
 }
 

@@ -3,10 +3,9 @@ import {Collection} from '../starlark/collections.js';
 import type {Value} from '../starlark/values.js';
 import {inspectAttribute} from './analysis/attribute.js';
 import {itemsIn} from './analysis/configured.js';
-import {behindAliases, targetOf} from './analysis/find.js';
-import {isNotKnown, Setup} from './analysis/setup.js';
+import {labelOf, targetBehind} from './analysis/find.js';
+import {Setup} from './analysis/setup.js';
 import {isExecutable, stringsIn, type Treatment, treatmentOf} from './analysis/treatment.js';
-import {Label} from './label.js';
 import {calleeAt} from './loading/package-builder.js';
 import {Select, Selector} from './loading/select.js';
 import type {Target} from './package.js';
@@ -20,11 +19,8 @@ export function hasAttributes(target: Target, attributes: Lens['attributes']): b
 
 /** What `bazel run` runs for a target: itself, or what it is an alias of. */
 export function behindAlias(target: Target, lens: Lens): Target {
-	const {repository, path} = target.package;
-	const setup = Setup.of(repository.workspace, lens.command ?? 'run', lens);
-	const label = behindAliases(new Label(repository, path, target.name), target.package, setup);
-	const actual = isNotKnown(label) ? label : targetOf(label, target.package);
-	return isNotKnown(actual) ? target : actual;
+	const setup = Setup.of(target.package.repository.workspace, lens.command ?? 'run', lens);
+	return targetBehind(labelOf(target), target.package, setup) ?? target;
 }
 
 export function inspect(target: Target, lens: Lens): Report {

@@ -87,6 +87,10 @@ export function joinPath(directory: string, name: string): string {
 	return directory && name ? `${directory}/${name}` : directory || name;
 }
 
+export function parentOf(path: string): string {
+	return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+}
+
 const labelPattern = /^(?:(@@?)([^/:]*))?(?:\/\/([^:]*))?(?::(.*))?$/s;
 
 export function parseLabel(text: string, base: Place): Label | Invalid {

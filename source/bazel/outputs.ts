@@ -2,7 +2,7 @@
 import process from 'node:process';
 import type {NotKnown, PathKind} from '../argv/method.js';
 import {itemsIn, valueOf} from './analysis/configured.js';
-import {labelIn, packageOf} from './analysis/find.js';
+import {labelIn, labelOf, packageOf} from './analysis/find.js';
 import {chosenLabel} from './analysis/flags.js';
 import {perTarget} from './analysis/memo.js';
 import {isNotKnown, Setup} from './analysis/setup.js';
@@ -123,17 +123,12 @@ export function executableOf(
 	target: Target,
 	lens: Lens,
 ): {execPath: string; rootPath: string} | NotKnown {
-	const {repository, path} = target.package;
 	const setup = Setup.of(
-		repository.workspace,
+		target.package.repository.workspace,
 		lens.command ?? (target.rule.isTest ? 'test' : 'run'),
 		lens,
 	);
-	const {executable, files} = outputsAt(
-		new Label(repository, path, target.name),
-		target.package,
-		setup,
-	);
+	const {executable, files} = outputsAt(labelOf(target), target.package, setup);
 	if (!executable)
 		return isNotKnown(files) ? files : {unknown: `${target.label} is not a binary or a test`};
 	const execPath = pathOf(executable, 'execpath');

@@ -1,6 +1,6 @@
 /* Target patterns: `//...`, `//p:all`, `:x`, `p/x`, `-//excluded/...`. */
 import {posix} from 'node:path';
-import {faultOfPackageName, joinPath, type Place} from './label.js';
+import {faultOfPackageName, joinPath, parentOf, type Place} from './label.js';
 import type {Repository} from './repositories/repository.js';
 import {UsageError} from './usage-error.js';
 import type {Workspace} from './workspace.js';
@@ -50,7 +50,7 @@ export function parsePattern(workspace: Workspace, text: string): Pattern {
 function relativeTarget(repository: Repository, whole: string): [path: string, name: string] {
 	if (repository.buildFileOf(whole) !== undefined) return [whole, posix.basename(whole)];
 	let path = whole;
-	do path = path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+	do path = parentOf(path);
 	while (path && repository.buildFileOf(path) === undefined);
 	return [path, whole.slice(joinPath(path, '.').length - 1)];
 }

@@ -11,6 +11,7 @@ import {causeOf} from './problem.js';
 import type {Command, Configuration, Invocation} from './rc/configuration.js';
 import {RcFiles} from './rc/rc-files.js';
 import type {Problem} from './report.js';
+import {workspaceFiles} from './repositories/declarations.js';
 import {Externals} from './repositories/externals.js';
 import {type Naming, namingFor} from './repositories/naming.js';
 import {Repository} from './repositories/repository.js';
@@ -25,7 +26,7 @@ export type WorkspaceOptions = {
 	readonly environment?: Record<string, string | undefined>;
 };
 
-const boundaryFiles = ['MODULE.bazel', 'REPO.bazel', 'WORKSPACE.bazel', 'WORKSPACE'];
+const boundaryFiles = ['MODULE.bazel', 'REPO.bazel', ...workspaceFiles];
 
 export function findRoot(files: Files, cwd: string): string | undefined {
 	for (let path = files.realPath(cwd); path;) {

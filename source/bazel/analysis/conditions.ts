@@ -95,8 +95,7 @@ function judgeFlags(target: Target, setup: Setup): Verdict[] {
 			terms: [`define=${name}=${wanted}`],
 		})),
 		...each('flag_values', (name, wanted) => {
-			const named = labelIn(new Str(name), target);
-			const label = isNotKnown(named) ? named : behindAliases(named, target.package, setup);
+			const label = behindAliases(labelIn(new Str(name), target), target.package, setup);
 			if (isNotKnown(label)) return undecided(label);
 			const setting = targetOf(label, target.package);
 			const isLabel = !isNotKnown(setting) && setting.rule.traits.setting === 'label';

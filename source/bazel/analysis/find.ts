@@ -1,6 +1,6 @@
 import type {NotKnown} from '../../argv/method.js';
 import {Unknown, type Value} from '../../starlark/values.js';
-import {type Label, toLabel} from '../label.js';
+import {Label, toLabel} from '../label.js';
 import type {Package, Target} from '../package.js';
 import {valueOf} from './configured.js';
 import {perTarget} from './memo.js';
@@ -30,22 +30,36 @@ export function targetOf(label: Label, from?: Package): Target | NotKnown {
 
 /** The label at the end of a chain of aliases. */
 export function behindAliases(
-	label: Label,
+	label: Label | NotKnown,
 	from: Package | undefined,
 	setup: Setup,
 ): Label | NotKnown {
 	// The aliases in @platforms are known without reading it.
-	if (label.repository.ruleSet === 'platforms') return label;
+	if (isNotKnown(label) || label.repository.ruleSet === 'platforms') return label;
 	const target = targetOf(label, from);
 	return isNotKnown(target) || target.rule.traits.role !== 'alias'
 		? label
 		: actualOf(target, setup);
 }
 
-const actualOf: (alias: Target, setup: Setup) => Label | NotKnown = perTarget((alias, setup) => {
-	const actual = labelIn(valueOf(alias, 'actual', setup), alias);
-	return isNotKnown(actual) ? actual : behindAliases(actual, alias.package, setup);
-});
+const actualOf: (alias: Target, setup: Setup) => Label | NotKnown = perTarget((alias, setup) =>
+	behindAliases(labelIn(valueOf(alias, 'actual', setup), alias), alias.package, setup),
+);
+
+/** The rule at the end of a chain of aliases, if that is sure. */
+export function targetBehind(
+	label: Label | NotKnown,
+	from: Package,
+	setup: Setup,
+): Target | undefined {
+	const actual = behindAliases(label, from, setup);
+	const target = isNotKnown(actual) ? actual : targetOf(actual, from);
+	return isNotKnown(target) ? undefined : target;
+}
+
+export function labelOf({package: {repository, path}, name}: Target): Label {
+	return new Label(repository, path, name);
+}
 
 /** The label that a value in an attribute of `owner` names. */
 export function labelIn(value: Value | undefined, owner: Target): Label | NotKnown {

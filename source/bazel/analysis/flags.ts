@@ -5,7 +5,7 @@ import {toText} from '../../starlark/format.js';
 import {Str} from '../../starlark/values.js';
 import {Label, parseLabel} from '../label.js';
 import {attributeOf, type Target} from '../package.js';
-import {behindAliases, labelIn} from './find.js';
+import {behindAliases, labelIn, labelOf} from './find.js';
 import {hostCpu, isNotKnown, type Setup} from './setup.js';
 
 const repeatable =
@@ -89,6 +89,12 @@ function givenTo(setting: Label, setup: Setup): string[] {
 	return setup.configuration.flags.filter(({name}) => isMatch(name)).map(({value}) => value);
 }
 
+/** The values that flags give to a setting. With none, its default holds. */
+function flagValuesOf(setting: Target, setup: Setup): string[] | NotKnown {
+	const given = givenTo(labelOf(setting), setup);
+	return setup.doubtOf(setting.label) ?? (given.length === 0 ? setup.gap : undefined) ?? given;
+}
+
 /** The value of a build setting as text, with each item of a list on its own. */
 export function settingValues(setting: Target, setup: Setup): string[] | NotKnown {
 	const {setting: type, isRepeatable} = setting.rule.traits;
@@ -101,10 +107,8 @@ export function settingValues(setting: Target, setup: Setup): string[] | NotKnow
 		return isNotKnown(label) ? label : [label.text];
 	}
 
-	const {repository, path} = setting.package;
-	const given = givenTo(new Label(repository, path, setting.name), setup);
-	const doubt = setup.doubtOf(setting.label) ?? (given.length === 0 ? setup.gap : undefined);
-	if (doubt) return doubt;
+	const given = flagValuesOf(setting, setup);
+	if (isNotKnown(given)) return given;
 	const last = given.at(-1);
 	if (last !== undefined && isRepeatable) return given;
 	if (last !== undefined) return type === 'string_list' ? last.split(',') : [last];
@@ -141,14 +145,10 @@ export function hasSetting(
 
 /** What a `label_flag` stands for. */
 export function chosenLabel(setting: Target, setup: Setup): Label | NotKnown {
-	const doubt = setup.doubtOf(setting.label);
-	const given = givenTo(
-		new Label(setting.package.repository, setting.package.path, setting.name),
-		setup,
-	).at(-1);
-	if (doubt) return doubt;
-	if (given === undefined)
-		return setup.gap ?? labelIn(attributeOf(setting, 'build_setting_default'), setting);
-	const label = parseLabel(given, {repository: setup.workspace.main, path: ''});
+	const given = flagValuesOf(setting, setup);
+	if (isNotKnown(given)) return given;
+	const last = given.at(-1);
+	if (last === undefined) return labelIn(attributeOf(setting, 'build_setting_default'), setting);
+	const label = parseLabel(last, {repository: setup.workspace.main, path: ''});
 	return label instanceof Label ? label : {unknown: `--${setting.label}: ${label.invalid}`};
 }

@@ -132,8 +132,7 @@ const declaredPlatform: (target: Target, setup: Setup) => Platform | NotKnown = 
 		if (isNotKnown(parent)) return parent;
 		const platform = new Map(parent);
 		for (const item of itemsIn(target, 'constraint_values', setup)) {
-			const named = labelIn(item, target);
-			const label = isNotKnown(named) ? named : behindAliases(named, target.package, setup);
+			const label = behindAliases(labelIn(item, target), target.package, setup);
 			if (isNotKnown(label)) return label;
 			for (const {setting, value} of wellKnownConstraints(label) ??
 				declaredConstraints(label, target))

@@ -7,7 +7,7 @@ import {attributeOf, type Target} from '../package.js';
 import type {Handling} from '../rules/handling.js';
 import {textIn} from '../loading/options.js';
 import {itemsIn} from './configured.js';
-import {behindAliases, labelIn, targetOf} from './find.js';
+import {labelIn, targetBehind} from './find.js';
 import {settingValues} from './flags.js';
 import {isNotKnown, type Setup} from './setup.js';
 
@@ -32,7 +32,7 @@ export function toolchainVariable(
 	let other: NotKnown | undefined;
 	for (const item of itemsIn(target, 'toolchains', setup)) {
 		const label = labelIn(item, target);
-		const provider = providerAt(label, target, setup);
+		const provider = targetBehind(label, target.package, setup);
 		if (!provider?.rule.traits.setting || provider.rule.traits.declared) {
 			if (!isGlobal || isOfWorkspace(provider))
 				other ??= supplied(isNotKnown(label) ? 'a toolchain' : label.text);
@@ -44,12 +44,6 @@ export function toolchainVariable(
 
 	const isOwn = !isGlobal && (target.rule.traits.toolchainVariables?.test(name) ?? true);
 	return other ?? (isOwn ? supplied(`a toolchain of ${target.rule.name}`) : undefined);
-}
-
-function providerAt(label: Label | NotKnown, from: Target, setup: Setup): Target | undefined {
-	const actual = isNotKnown(label) ? label : behindAliases(label, from.package, setup);
-	const provider = isNotKnown(actual) ? actual : targetOf(actual, from.package);
-	return isNotKnown(provider) ? undefined : provider;
 }
 
 function isOfWorkspace(target: Target | undefined): boolean {

@@ -8,6 +8,7 @@ import {Str, type Value} from '../../starlark/values.js';
 import {toLabel} from '../label.js';
 import {attributeOf, type Target} from '../package.js';
 import {withLabels} from './attributes.js';
+import {textIn} from './options.js';
 
 /** One that is not known is undefined. */
 type Names = Array<string | undefined>;
@@ -67,7 +68,7 @@ function fillingsOf(key: string, target: Target): Names {
 	const {declared} = target.rule.traits;
 	const kind = declared?.get(key)?.kind ?? 'output';
 	return itemsIn(attributeOf(target, key)).map(item => {
-		if (kind.startsWith('string')) return item instanceof Str ? item.value : undefined;
+		if (kind.startsWith('string')) return textIn(item);
 		const name = toLabel(item, target.package)?.name;
 		return kind.startsWith('label') ? name?.replace(/\.[^./]*$/, '') : name;
 	});

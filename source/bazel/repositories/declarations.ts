@@ -6,6 +6,9 @@ import {readModuleFile} from './module-file.js';
 import type {Repository} from './repository.js';
 import {readWorkspaceFile} from './workspace-file.js';
 
+/** Bazel reads the first that is there. */
+export const workspaceFiles = ['WORKSPACE.bazel', 'WORKSPACE'];
+
 export type Dependency =
 	| {readonly kind: 'self'}
 	| {readonly kind: 'module'; readonly name: string; readonly version: string}
@@ -53,11 +56,7 @@ export function readDeclarations(repository: Repository): Declarations {
 	};
 
 	if (naming.usesWorkspaceFile && !repository.name) {
-		const names = [
-			...(naming.usesModules ? ['WORKSPACE.bzlmod'] : []),
-			'WORKSPACE.bazel',
-			'WORKSPACE',
-		];
+		const names = [...(naming.usesModules ? ['WORKSPACE.bzlmod'] : []), ...workspaceFiles];
 		for (const name of names) if (attempt(name, readWorkspaceFile)) break;
 	}
 

@@ -1,6 +1,6 @@
 import {Source} from '../../starlark/source.js';
 import type {Item, Kind} from '../files.js';
-import {joinPath} from '../label.js';
+import {joinPath, parentOf} from '../label.js';
 import {loadPackage} from '../loading/load-package.js';
 import type {Package} from '../package.js';
 import {Recent} from '../recent.js';
@@ -79,9 +79,8 @@ export class Repository implements Identity {
 	}
 
 	kindOf(path: string): Kind | undefined {
-		const slash = path.lastIndexOf('/');
-		const siblings = this.listings.peek(path.slice(0, Math.max(slash, 0)));
-		const name = path.slice(slash + 1);
+		const siblings = this.listings.peek(parentOf(path));
+		const name = path.slice(path.lastIndexOf('/') + 1);
 		if (siblings && name) return siblings.find(item => item.name === name)?.kind;
 		return this.workspace.files.kindOf(this.pathOf(path));
 	}

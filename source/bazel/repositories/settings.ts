@@ -6,10 +6,12 @@ import {fail} from '../../starlark/errors.js';
 import {run} from '../../starlark/run.js';
 import {universe} from '../../starlark/universe.js';
 import {asString, type Value} from '../../starlark/values.js';
+import {parentOf} from '../label.js';
 import {matcherFor} from '../loading/glob.js';
 import {type Options, optionsIn} from '../loading/options.js';
 import {problemOf} from '../problem.js';
 import type {Problem} from '../report.js';
+import {workspaceFiles} from './declarations.js';
 import type {Repository} from './repository.js';
 
 type PathTest = (path: string) => boolean;
@@ -83,8 +85,7 @@ export function readSettings(repository: Repository): Settings {
 }
 
 function withSubdirectories(matches: PathTest, ruleCount: number): PathTest {
-	const holds: PathTest = path =>
-		path !== '' && (matches(path) || holds(path.slice(0, Math.max(path.lastIndexOf('/'), 0))));
+	const holds: PathTest = path => path !== '' && (matches(path) || holds(parentOf(path)));
 	return ruleCount > 0 ? holds : () => false;
 }
 
@@ -94,7 +95,7 @@ function nestedRepositories({name, workspace}: Repository): Set<string> {
 	const {files, root, main} = workspace;
 	const {paths, dependencies} = main.declarations;
 	const hasWorkspaceFile = (directory: string): boolean =>
-		['WORKSPACE.bazel', 'WORKSPACE'].some(file => files.kindOf(`${directory}/${file}`) === 'file');
+		workspaceFiles.some(file => files.kindOf(`${directory}/${file}`) === 'file');
 	return new Set(
 		[...paths]
 			.filter(([name]) => dependencies.get(name)?.kind === 'plain')
